@@ -10,7 +10,7 @@ import { compute, resolveCall } from './call.ts';
 import type { Content } from './content.ts';
 import type { LogEvent, Marker, SourceLocation, StructuredHeader } from './log-event.ts';
 import type { MapMessage } from './map-message.ts';
-import { writeCall } from './quick-content.ts';
+import { writeCall } from './walked-content.ts';
 import { SealedEvent } from './sealed-event.ts';
 
 /** What the calls of one method of one logger have in common. */

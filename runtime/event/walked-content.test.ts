@@ -8,7 +8,7 @@ import { createRedactor } from '../values/redact.ts';
 import { resolveCall } from './call.ts';
 import { copyCall } from './content.ts';
 import { toLine } from './line.ts';
-import { writeCall } from './quick-content.ts';
+import { writeCall } from './walked-content.ts';
 import { toRecord } from './record.ts';
 import { SealedEvent } from './sealed-event.ts';
 
