@@ -87,11 +87,11 @@ test('what is malformed or too large is refused, with a word, and the rest is sh
   await expect(panel.getByRole('region', { name: 'Details' })).toContainText('Arguments');
 });
 
-test('a runtime of another protocol version is told apart', async ({ page, site }) => {
-  await page.goto(site.page('/app', pose('window', 2)));
+test('a runtime of a later protocol version is told apart', async ({ page, site }) => {
+  await page.goto(site.page('/app', pose('window', 3)));
   const panel = await openPanel(page);
   await expect(
-    panel.getByText('speaks protocol 2 and this panel speaks 1. Update the Logpane extension.'),
+    panel.getByText('speaks protocol 3 and this panel speaks 2. Update the Logpane extension.'),
   ).toBeVisible();
   expect(await page.evaluate('asked')).toEqual([]);
 });

@@ -1,3 +1,4 @@
+import { asLines } from '../../runtime/event/unpack.ts';
 import { parseLines } from './ndjson.ts';
 import { expect } from './test.ts';
 
@@ -43,7 +44,7 @@ export const rawRecords = (page) =>
   });
 
 export const committedMessages = async (page) =>
-  (await rawRecords(page)).flatMap(({ text }) => parseLines(text).map(({ message }) => message));
+  (await rawRecords(page)).flatMap(({ text }) => parseLines(asLines(text)).map(({ message }) => message));
 
 export const putRecords = (page, records) =>
   page.evaluate(async (records) => {

@@ -67,11 +67,10 @@ export class Session implements Listener {
 
   hello(peer: Peer, link: number, input: unknown): void {
     const version = this.#check(peer, versionSchema, input)?.protocol;
-    if (version !== undefined && version !== PROTOCOL_VERSION) {
-      const older = version < PROTOCOL_VERSION ? 'logpane package in the app' : 'Logpane extension';
+    if (version !== undefined && version > PROTOCOL_VERSION) {
       this.#complain(
         peer,
-        `The runtime at ${peer.origin} speaks protocol ${version} and this panel speaks ${PROTOCOL_VERSION}. Update the ${older}.`,
+        `The runtime at ${peer.origin} speaks protocol ${version} and this panel speaks ${PROTOCOL_VERSION}. Update the Logpane extension.`,
       );
       return;
     }
@@ -110,7 +109,7 @@ export class Session implements Listener {
 
   farewell(peer: Peer, json: string): void {
     const farewell = safeParse(farewellSchema, json);
-    if (!farewell.success || farewell.output.hello.protocol !== PROTOCOL_VERSION) return;
+    if (!farewell.success || farewell.output.hello.protocol > PROTOCOL_VERSION) return;
     const source = this.#sourceOf(peer, farewell.output.hello);
     if (!source) return;
     for (const batch of farewell.output.batches) this.log.add(source.accept(batch), source.id);

@@ -1,10 +1,12 @@
 import { parse } from 'valibot';
 import type { ReadableStore } from '../../runtime/event/chunk.ts';
 import { gapEvent } from '../../runtime/event/gap.ts';
+import { isPack } from '../../runtime/event/unpack.ts';
 import type { Entry } from '../../runtime/export/write-blob.ts';
 import type { ContextState, EventBatch, Hello, PanelMessage, Request } from '../../runtime/protocol/messages.ts';
 import type { Peer } from './connection.ts';
 import { parseLine } from './parse-line.ts';
+import { parsePack } from './parse-pack.ts';
 import { MAX_LOGGERS, sizeSchema, storePageSchema } from './schemas.ts';
 
 /** A page that is paused in the debugger answers late, so this is generous. */
@@ -67,11 +69,12 @@ export class Source {
     const entries: Entry[] = [];
     let unreadable = 0;
     let reason = '';
-    for (const line of text.split('\n')) {
+    for (const line of isPack(text) ? [text] : text.split('\n')) {
       try {
-        if (line) entries.push({ event: parseLine(line), line });
+        if (isPack(text)) for (const entry of parsePack(line)) entries.push(entry);
+        else if (line) entries.push({ event: parseLine(line), line });
       } catch (thrown) {
-        unreadable++;
+        unreadable = isPack(text) ? Math.max(1, count - entries.length) : unreadable + 1;
         reason = (thrown as Error).message;
       }
     }

@@ -3,6 +3,7 @@ import { readEvents } from '../../runtime/export/read-events.ts';
 import { nextTask } from '../../runtime/export/write-blob.ts';
 import type { EventLog } from './event-log.ts';
 import { parseLine } from './parse-line.ts';
+import { parsePack } from './parse-pack.ts';
 
 /** A long piece of work that can be watched and cancelled. */
 export interface Progress {
@@ -19,7 +20,10 @@ export async function loadStores(
   const total = (await Promise.all(stores.map((store) => store.measure()))).reduce((sum, size) => sum + size, 0);
   let bytes = 0;
   for (const store of stores) {
-    for await (const batch of readEvents(store, { parseLine, onBytes: (more) => (bytes += more) })) {
+    for await (const batch of readEvents(store, {
+      parser: { parseLine, parsePack },
+      onBytes: (more) => (bytes += more),
+    })) {
       signal.throwIfAborted();
       log.add(batch);
       report(Math.min(1, bytes / total));

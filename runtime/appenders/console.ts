@@ -10,12 +10,13 @@ export interface ConsoleAppenderOptions extends AppenderOptions {
 /** Prints events with the console method of their level. Chrome shows those below INFO only under "Verbose". */
 export function consoleAppender(options: ConsoleAppenderOptions = {}): Appender {
   const { layout, filters } = options;
+  const append: Appender['append'] = (event) => printEvent(event, layout);
   return {
     type: 'Console',
-    immediate: true,
     layout,
     filters,
     start: () => checkKeys(options, 'layout filters'),
-    append: (event) => printEvent(event, layout),
+    append,
+    immediate: append,
   };
 }

@@ -18,8 +18,11 @@ export interface Appender {
   stop?(): unknown;
   /** @internal The name of a built-in appender's type, for the panel. */
   readonly type?: string;
-  /** @internal Set where `append` wants the call's own event, which still holds the app's objects. */
-  readonly immediate?: boolean;
+  /**
+   * @internal The `append` that wants the call's own event, which still holds the app's objects and has no message yet.
+   * Not a flag, which `{ ...appender, append }` would hand on to a function of the user's.
+   */
+  readonly immediate?: Appender['append'];
   /** @internal Where the appender's events can be read back. */
   readonly store?: ReadableStore;
   /** @internal Forgets what it holds or has written on this device. */

@@ -36,7 +36,9 @@ const reportFailure = (name: string) => (thrown: unknown) => report(`The appende
 export function callAppender({ name, appender, filters }: AppenderControl, event: LogEvent): void {
   if (denies(filters, event)) return;
   try {
-    const result = appender.append(appender.immediate ? event : ((event as Partial<CallEvent>).seal?.() ?? event));
+    const result = appender.append(
+      appender.immediate === appender.append ? event : ((event as Partial<CallEvent>).seal?.() ?? event),
+    );
     // Not `instanceof`: zone.js replaces Promise, and an async function still gives the browser's own.
     if (isObject(result) && tagOf(result) === 'Promise')
       (result as unknown as Promise<void>).catch(reportFailure(name));
@@ -45,7 +47,7 @@ export function callAppender({ name, appender, filters }: AppenderControl, event
   }
 }
 
-export function dispatch(route: Route, event: LogEvent): void {
+function walk(route: Route, event: LogEvent): void {
   if (!isEnabled(route, event)) return;
   for (const config of route.path) {
     if (denies(config.filters, event)) return;
@@ -54,4 +56,11 @@ export function dispatch(route: Route, event: LogEvent): void {
       callAppender(control, event);
     }
   }
+}
+
+export function dispatch(route: Route, event: LogEvent): void {
+  const { appenders } = route;
+  if (!appenders) walk(route, event);
+  else if (passes(event.intLevel, route.threshold))
+    for (let index = 0; index < appenders.length; index++) callAppender(appenders[index] as AppenderControl, event);
 }

@@ -3,6 +3,9 @@ import { hold } from '../event/held-event.ts';
 import { INFO, passes } from '../event/level.ts';
 import { locate } from '../event/location.ts';
 import type { LogEvent } from '../event/log-event.ts';
+import { plainContent } from '../event/plain-content.ts';
+import { SealedEvent } from '../event/sealed-event.ts';
+import { now } from '../host/clock.ts';
 import { isWatched, unseen } from '../host/guest.ts';
 import { shared } from '../host/shared.ts';
 import { report } from '../host/status-logger.ts';
@@ -49,11 +52,29 @@ export function deliver(route: Route, event: LogEvent): void {
   }
 }
 
-function write(route: Route, caller: Caller, source: unknown, values: unknown[], origin: Error | undefined): void {
+/** The event of the usual call, which has nothing to copy and so nothing to put off. Nothing for any other call. */
+function plainEvent(route: Route, caller: Caller, source: unknown, values: unknown[]): LogEvent | undefined {
+  const state = shared();
+  if (!route.isDirect || typeof source !== 'string') return undefined;
+  if (caller.bound || state.contextMap || state.contextStack || state.printed) return undefined;
+  const content = plainContent(source, values, route.configuration.redactor);
+  if (!content) return undefined;
+  state.seq++;
+  return new SealedEvent(caller, now(), state, content);
+}
+
+function callEvent(route: Route, caller: Caller, source: unknown, values: unknown[], origin?: Error): LogEvent {
   const { redactor } = route.configuration;
   const event = new CallEvent(caller, source, values, redactor);
   if (origin) event.location ??= locate(origin, 2, redactor);
-  deliver(route, event);
+  return event;
+}
+
+function write(route: Route, caller: Caller, source: unknown, values: unknown[], origin: Error | undefined): void {
+  deliver(
+    route,
+    (!origin && plainEvent(route, caller, source, values)) || callEvent(route, caller, source, values, origin),
+  );
 }
 
 /** What makes the event of a call and delivers it. The logger's method must call that itself, for the stack depth. */

@@ -5,7 +5,7 @@ import type { FilterFunction } from './filter.ts';
 export interface Destination {
   append(event: LogEvent): unknown;
   readonly layout?: { readonly needsLocation?: boolean } | undefined;
-  readonly immediate?: boolean;
+  readonly immediate?: unknown;
 }
 
 /** A filter, ready to run. */

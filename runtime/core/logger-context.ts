@@ -35,7 +35,7 @@ export class LoggerContext {
   readonly name: string;
   /** @internal */
   configuration: Configuration = new Configuration({
-    appenders: { console: { append: printEvent, immediate: true } },
+    appenders: { console: { append: printEvent, immediate: printEvent } },
     root: { appenders: ['console'] },
   });
   /** @internal */

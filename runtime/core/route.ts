@@ -2,7 +2,7 @@ import type { HeldEvent } from '../event/held-event.ts';
 import { ALL, ERROR, INFO } from '../event/level.ts';
 import type { Untrack } from '../host/guest.ts';
 import type { Redactor } from '../values/redact.ts';
-import { type BoundFilter, type LoggerConfig, parentName } from './logger-config.ts';
+import { type AppenderControl, type BoundFilter, type LoggerConfig, parentName } from './logger-config.ts';
 
 /** What a call needs of the configuration as a whole. */
 export interface Rules {
@@ -24,8 +24,12 @@ export interface Route {
   readonly threshold: number;
   /** Nothing can come of a call whose level has a higher number. */
   readonly gate: number;
+  /** Whether the level alone decides if an event is wanted: no context-wide filter is asked, and nothing is held. */
+  readonly isDirect: boolean;
   /** The LoggerConfigs that an event passes, nearest first, up to where additivity ends the walk. */
   readonly path: readonly LoggerConfig[];
+  /** Those of the path, where nothing but the level stands between an event and each of them. */
+  readonly appenders: readonly AppenderControl[] | undefined;
   /** As configured here or above. Where it is absent, the layouts on the path decide. */
   readonly includeLocation: boolean | undefined;
   readonly needsLocation: boolean;
@@ -33,6 +37,9 @@ export interface Route {
 
 /** The largest number that engines compare without boxing it. */
 const MAX_GATE = 2 ** 30 - 1;
+
+const isSelective = ({ filters, refs }: LoggerConfig): boolean =>
+  filters.length > 0 || refs.some((ref) => ref.level || ref.filters.length);
 
 /** Returns a function that gives the route of a name. Names under one LoggerConfig share one Route. */
 export function createRouter(
@@ -57,7 +64,12 @@ export function createRouter(
           MAX_GATE,
           configuration.filters.length ? ALL : Math.max(threshold, configuration.hold ? INFO : 0),
         ),
+        isDirect: !configuration.filters.length && !configuration.hold,
         path,
+        appenders:
+          configuration.filters.length || path.some(isSelective)
+            ? undefined
+            : path.flatMap(({ refs }) => refs.map((ref) => ref.control)),
         includeLocation,
         needsLocation:
           includeLocation ?? path.some(({ refs }) => refs.some((ref) => ref.control.appender.layout?.needsLocation)),

@@ -6,11 +6,10 @@ import type { Redactor } from '../values/redact.ts';
 import { render } from '../values/render.ts';
 import type { ErrorSnapshot, Fields, Snapshot } from '../values/snapshot.ts';
 import { unwrap } from '../values/vue.ts';
-import { compute, resolveCall } from './call.ts';
-import type { Content } from './content.ts';
+import { type Call, compute, resolveCall } from './call.ts';
+import { type Content, copying, messageOf } from './content.ts';
 import type { LogEvent, Marker, SourceLocation, StructuredHeader } from './log-event.ts';
 import type { MapMessage } from './map-message.ts';
-import { writeCall } from './walked-content.ts';
 import { SealedEvent } from './sealed-event.ts';
 
 /** What the calls of one method of one logger have in common. */
@@ -35,16 +34,18 @@ export class CallEvent implements LogEvent {
   declare location: SourceLocation | undefined;
   /** Whether the browser has already shown this in the console. */
   declare readonly printed: boolean | undefined;
+  /** Set once an appender has got the event as plain data. */
+  declare sealed: LogEvent | undefined;
 
   #source: unknown;
   readonly #values: unknown[];
   readonly #redactor: Redactor | undefined;
   readonly #liveContext: object | undefined;
   readonly #liveStack: readonly string[] | undefined;
+  #call: Call | undefined;
   #content: Content | undefined;
   #context: Fields | undefined;
   #data: Fields | undefined;
-  #sealed: LogEvent | undefined;
 
   /** A call is `(location?, marker?, message, ...values)`, and `source` its first argument. The plugin adds the location. */
   constructor({ logger, level, intLevel, bound }: Caller, source: unknown, values: unknown[], redactor?: Redactor) {
@@ -59,6 +60,7 @@ export class CallEvent implements LogEvent {
     this.marker = undefined;
     this.location = undefined;
     this.printed = state.printed && !state.busy;
+    this.sealed = undefined;
     while (typeof source !== 'string') {
       const kind = peek(unwrap(source), KIND);
       if (kind === 'location') this.location = source as SourceLocation;
@@ -76,13 +78,21 @@ export class CallEvent implements LogEvent {
   get content(): Content {
     if (!this.#content) {
       const source = this.map?.formatCopy(this.data as Fields) ?? this.#source;
-      this.#content = writeCall(resolveCall(source, this.#values, this.logger), this.#redactor);
+      this.#call = resolveCall(source, this.#values, this.logger);
+      this.#content = copying.copyCall(this.#call, this.#redactor);
     }
     return this.#content;
   }
 
+  /** The call as the console may show it: with a copy in the place of each value that it must not see or read. */
+  get shown(): Call {
+    const { template, message } = this.content;
+    const call = this.#call as Call;
+    return template === undefined ? { template: message as string, values: [], error: call.error } : call;
+  }
+
   get message(): string {
-    return this.content.message;
+    return messageOf(this.content);
   }
 
   get args(): readonly Snapshot[] {
@@ -126,8 +136,8 @@ export class CallEvent implements LogEvent {
   }
 
   seal(): LogEvent {
-    this.#sealed ??= new SealedEvent(this, this.content);
-    return this.#sealed;
+    this.sealed ??= SealedEvent.of(this, this.content);
+    return this.sealed;
   }
 
   toJSON(): unknown {

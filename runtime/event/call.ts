@@ -7,7 +7,7 @@ import { countSpecifiers, type Lazy, type Message, partsOf } from './message.ts'
 /** What a call was given, once its lazy parts are computed and its error is set apart. */
 export interface Call {
   template: string;
-  values: readonly unknown[];
+  values: unknown[];
   error?: unknown;
   /** Set where the last value stood before the message, as in `log.error({ err }, 'failed')`. */
   hasFields?: boolean;

@@ -1,59 +1,48 @@
-import { Copier, isPlain, MAX_ITEMS, MAX_STRING } from '../values/copy.ts';
+import { Copier, MAX_ITEMS, MAX_STRING } from '../values/copy.ts';
 import { isObject } from '../values/kind.ts';
-import { REDACTED, type Redactor } from '../values/redact.ts';
+import type { Redactor } from '../values/redact.ts';
 import { isErrorSnapshot, render } from '../values/render.ts';
 import type { ErrorSnapshot, Fields, Snapshot } from '../values/snapshot.ts';
 import type { Call } from './call.ts';
 import { formatMessage } from './message.ts';
+import { hasSecret, withoutSecrets } from './secrets.ts';
 
-/** The redacted copy of a call. */
+/** The redacted copy of a call. Its texts are written when first needed, and then shared by the appenders. */
 export interface Content {
-  message: string;
-  args: readonly Snapshot[];
-  error: ErrorSnapshot | undefined;
-  /** The call as the console may show it: with a copy in the place of each value that it must not see or read. */
-  shown: Call;
-  /** The message within a JSON string, and the line's `args` field, where the walk has written them. */
-  escaped?: string;
-  json?: string;
+  /** With `args` filled in, it gives the message. Absent where the message had to be masked as a whole. */
+  readonly template: string | undefined;
+  readonly args: readonly Snapshot[];
+  readonly error: ErrorSnapshot | undefined;
+  message: string | undefined;
+  /** The message as it stands within a JSON string. */
+  escaped: string | undefined;
+  /** `args` as JSON. */
+  json: string | undefined;
 }
 
-/** Stands for any value. */
-const probe = (index: number): string => `xxxxxxxx${index}x`;
+/** Gives every content one shape. */
+export const createContent = (
+  template: string | undefined,
+  args: readonly Snapshot[],
+  error?: ErrorSnapshot,
+  message?: string,
+): Content => ({ template, args, error, message, escaped: undefined, json: undefined });
 
-const outline = (value: Snapshot): string => (isObject(value) ? 'xxxxxxxx' : `${value}`);
-
-/** Whether the message is only the key of a secret, as in `log.info('token', token)`. */
-const namesSecret = (template: string, redactor: Redactor): boolean =>
-  /^[\w-]+$/.test(template) && redactor.isSuspect(template) && redactor.hides(`.${template}`);
-
-/** Whether a secret spans the template and an argument, as in `token={}`. Each argument has been masked by itself. */
-export function hasSecret(template: string, args: readonly Snapshot[], text: string, redactor: Redactor): boolean {
-  if (args.length && namesSecret(template, redactor)) return true;
-  if (!args.some(isObject)) return redactor.mask(text) !== text;
-  // An object's own keys have been checked, so the search for keys leaves its text out.
-  const outlined = formatMessage(template, args, outline);
-  return redactor.mask(outlined) !== outlined || redactor.widePatterns.some((pattern) => text.search(pattern) >= 0);
+export function messageOf(content: Content): string {
+  content.message ??= formatMessage(content.template as string, content.args, render);
+  return content.message;
 }
 
-/** The message of a call whose values are copied, and its arguments less those that the message has to hide. */
-export function compose(shown: Call, args: readonly Snapshot[], error: Content['error'], redactor?: Redactor): Content {
-  const { template } = shown;
-  const text = formatMessage(template, args, render);
-  if (!redactor || !hasSecret(template, args, text, redactor)) return { message: text, args, error, shown };
-  const probed = redactor.mask(
-    formatMessage(
-      namesSecret(template, redactor) ? `${template}:` : template,
-      args.map((_, index) => probe(index)),
-      String,
-    ),
-  );
-  const masked = redactor.mask(text);
-  const kept = args.map((arg, index) =>
-    isErrorSnapshot(arg) || (probed.includes(probe(index)) && masked.includes(render(arg))) ? arg : REDACTED,
-  );
-  const message = redactor.mask(formatMessage(template, kept, render));
-  return { message, args: kept, error, shown: { template: message, values: [], error: shown.error } };
+/** The content of a call whose values are copied, less the arguments that its message has to hide. */
+export function compose(
+  template: string,
+  args: readonly Snapshot[],
+  error: Content['error'],
+  redactor?: Redactor,
+): Content {
+  if (!redactor || !hasSecret(template, args, redactor)) return createContent(template, args, error);
+  const kept = withoutSecrets(template, args, redactor);
+  return createContent(undefined, kept, error, redactor.mask(formatMessage(template, kept, render)));
 }
 
 /** An Error under `err` or `error`. Fields that stood before the message give it up, as they do in pino. */
@@ -72,25 +61,26 @@ export function errorWithin(args: Snapshot[], hasFields?: boolean): ErrorSnapsho
   return undefined;
 }
 
+/** The content of any call. It leaves in `call` a copy in the place of each value that the console must not see or read. */
 export function copyCall(call: Call, redactor: Redactor | undefined): Content {
-  let { template, values, error } = call;
-  if (template.length > MAX_STRING) template = new Copier(redactor).text(template);
-  const isItsOwnCopy = (value: unknown): boolean =>
-    isPlain(value) && (!redactor || typeof value !== 'string' || redactor.mask(value) === value);
-  if (!error && values.length <= MAX_ITEMS && values.every(isItsOwnCopy))
-    return compose({ template, values, error }, values as Snapshot[], undefined, redactor);
-
+  const { values, error } = call;
+  if (call.template.length > MAX_STRING) call.template = new Copier(redactor).text(call.template);
   const copier = new Copier(redactor);
   const errorCopy = error ? copier.copy(error) : undefined;
-  if (copier.omissions) error = errorCopy;
+  if (copier.omissions) call.error = errorCopy;
   const args: Snapshot[] = [];
-  const shown = values.slice(0, MAX_ITEMS).map((value) => {
+  for (let index = 0; index < values.length && index < MAX_ITEMS; index++) {
     const before = copier.omissions;
-    const copy = copier.copy(value);
-    args.push(copy);
-    return copier.omissions > before ? copy : value;
-  });
-  if (values.length > MAX_ITEMS) args.push(`[cut: ${values.length - MAX_ITEMS} more arguments]`);
+    args.push(copier.copy(values[index]));
+    if (copier.omissions > before) values[index] = args[index];
+  }
+  if (values.length > MAX_ITEMS) {
+    args.push(`[cut: ${values.length - MAX_ITEMS} more arguments]`);
+    call.values = args;
+  }
   const found = isErrorSnapshot(errorCopy) ? errorCopy : errorWithin(args, call.hasFields);
-  return compose({ template, values: values.length > MAX_ITEMS ? args : shown, error }, args, found, redactor);
+  return compose(call.template, args, found, redactor);
 }
+
+/** How calls with objects are copied. Once JSON lines are wanted, `line.ts` puts in a way that also writes their texts. */
+export const copying: { copyCall: typeof copyCall } = { copyCall };

@@ -12,15 +12,15 @@ export type HeldEvent = (redactor: Redactor | undefined) => LogEvent;
 export function hold(call: CallEvent, printed: boolean): HeldEvent {
   const event = { ...call.seal(), printed: printed || call.printed };
   const { map } = call;
-  const { template } = call.content.shown;
+  const { template } = call.shown;
   return (redactor) => {
     const redact = <Copy>(copy: Copy): Copy => (redactor ? redactCopy(copy, redactor) : copy);
     const data = redact(event.data);
-    const shown = { template: data && map ? map.formatCopy(data) : template, values: [] };
+    const text = data && map ? map.formatCopy(data) : template;
     const { context, contextStack, structured } = event;
-    return new SealedEvent(
+    return SealedEvent.of(
       { ...event, data, context: redact(context), contextStack: redact(contextStack), structured: redact(structured) },
-      compose(shown, event.args.map(redact), redact(event.error), redactor),
+      compose(text, event.args.map(redact), redact(event.error), redactor),
     );
   };
 }

@@ -1,10 +1,12 @@
 import { cached } from '../values/cache.ts';
-import { escapeJson, joined } from '../values/joints.ts';
+import { ESCAPED, escapeJson, joined } from '../values/joints.ts';
 import { stringify } from '../values/render.ts';
+import { type Content, copying } from './content.ts';
 import { STANDARD_LEVELS } from './level.ts';
 import type { LogEvent } from './log-event.ts';
-import { isoTime, toRecord } from './record.ts';
+import { extrasOf, isoTime, toRecord } from './record.ts';
 import { SealedEvent } from './sealed-event.ts';
+import { walkCall } from './walked-content.ts';
 
 const beforeMessage = /* @__PURE__ */ cached((logger) => joined('","logger":', stringify(logger), ',"message":"'));
 
@@ -33,26 +35,38 @@ function placeOf({ run, seq, thread }: LogEvent): string {
   return place.head + place.tails[rest];
 }
 
-/** The line of the usual event, put together by hand. A property test holds it equal to that of `toRecord`. */
-function quickLine(event: LogEvent): string {
+/** Writes the texts of a content whose template and values need no escaping. Any other asks for the one walk. */
+function writeTexts(content: Content): void {
+  const { template, args } = content;
+  let json = '[';
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
+    if (typeof arg === 'object' || (typeof arg === 'string' && ESCAPED.test(arg))) {
+      copying.copyCall = walkCall;
+      return;
+    }
+    json += typeof arg === 'string' ? `${index ? ',"' : '"'}${arg}"` : index ? `,${arg}` : `${arg}`;
+  }
+  if (args.length) content.json = `${json}]`;
+  if (template !== undefined && !ESCAPED.test(template)) content.escaped = content.message;
+}
+
+/** The line of an event at a standard level, put together by hand. A property test holds it equal to that of `toRecord`. */
+function quickLine(event: LogEvent, end: string): string {
   const content = SealedEvent.contentOf(event);
+  if (content && content.escaped === undefined) writeTexts(content);
   const message = content?.escaped ?? escapeJson(event.message);
-  const args = content?.json ?? (event.args.length ? `,"args":${stringify(event.args)}` : '');
-  const line = startOf(event.time) + event.level + beforeMessage(event.logger) + message + placeOf(event) + args;
-  return event.context ? `${line},"context":${stringify(event.context)}}` : `${line}}`;
+  let line = startOf(event.time) + event.level + beforeMessage(event.logger) + message + placeOf(event);
+  if (event.args.length) line += `,"args":${content?.json ?? stringify(event.args)}`;
+  const extras = extrasOf(event);
+  return extras ? `${line},${stringify(extras).slice(1, -1)}${end}` : line + end;
 }
 
-let lastEvent: LogEvent | undefined;
-let lastLine = '';
+const lineOf = (event: LogEvent, end: string): string =>
+  STANDARD_LEVELS[event.level as 'INFO'] ? quickLine(event, end) : stringify(toRecord(event)).slice(0, -1) + end;
 
-/** An event as it is stored, sent to the panel and exported: one line of JSON, with no line break. */
-export function toLine(event: LogEvent): string {
-  // The appenders of a route share the line.
-  if (event === lastEvent) return lastLine;
-  const { error, marker, contextStack, location, data, structured } = event;
-  const isUsual =
-    !(error || marker || contextStack || location || data || structured) && STANDARD_LEVELS[event.level as 'INFO'];
-  lastLine = isUsual ? quickLine(event) : stringify(toRecord(event));
-  lastEvent = event;
-  return lastLine;
-}
+/** An event as it is exported and shipped: one line of JSON. */
+export const toLine = (event: LogEvent): string => lineOf(event, '}');
+
+/** The same, with a line break. */
+export const toEndedLine = (event: LogEvent): string => lineOf(event, '}\n');

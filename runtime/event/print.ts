@@ -24,7 +24,7 @@ function literal(text: string): string[] {
 /** The arguments of a console call with the logged objects, which can be inspected there. */
 function inspectable(event: LogEvent, reader: Reader): unknown[] {
   const head = `${event.level} ${event.logger || 'root'} - `;
-  const call = (event as Partial<CallEvent>).content?.shown ?? {
+  const call = (event as Partial<CallEvent>).shown ?? {
     template: event.message,
     values: [],
     error: event.error,

@@ -11,9 +11,17 @@ export function isoTime(time: number): string {
   return lastIso;
 }
 
+/** The fields of the exported form that most events lack. Nothing where the event has none of them. */
+export function extrasOf(event: LogEvent): Record<string, unknown> | undefined {
+  const { error, marker, context, contextStack, location, data, structured } = event;
+  if (!(error || marker || context || contextStack || location || data || structured)) return undefined;
+  const markerParents = marker?.parents.length ? marker.parents : undefined;
+  return { error, marker: marker?.name, markerParents, context, contextStack, location, data, structured };
+}
+
 /** An event in its exported form, where a field that is undefined is absent. Fields are only ever added. */
 export function toRecord(event: LogEvent): Record<string, unknown> {
-  const { level, args, marker } = event;
+  const { level, args } = event;
   return {
     time: isoTime(event.time),
     level,
@@ -24,13 +32,6 @@ export function toRecord(event: LogEvent): Record<string, unknown> {
     thread: event.thread,
     intLevel: level in STANDARD_LEVELS ? undefined : event.intLevel,
     args: args.length ? args : undefined,
-    error: event.error,
-    marker: marker?.name,
-    markerParents: marker?.parents.length ? marker.parents : undefined,
-    context: event.context,
-    contextStack: event.contextStack,
-    location: event.location,
-    data: event.data,
-    structured: event.structured,
+    ...extrasOf(event),
   };
 }

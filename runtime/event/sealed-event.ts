@@ -1,4 +1,4 @@
-import type { Content } from './content.ts';
+import { type Content, messageOf } from './content.ts';
 import type { LogEvent } from './log-event.ts';
 import { toRecord } from './record.ts';
 
@@ -13,26 +13,44 @@ export class SealedEvent {
   declare printed?: boolean;
   readonly #content: Content;
 
-  constructor(event: LogEvent & { printed?: boolean | undefined }, content: Content) {
+  /** An event that has only what every event has. The content's message is written. */
+  constructor(
+    caller: Pick<LogEvent, 'level' | 'intLevel' | 'logger'>,
+    time: number,
+    place: Pick<LogEvent, 'run' | 'seq' | 'thread'>,
+    content: Content,
+  ) {
     this.#content = content;
     // Spelt out, since `Object.assign` took a third of a call's time.
-    this.time = event.time;
-    this.level = event.level;
-    this.intLevel = event.intLevel;
-    this.logger = event.logger;
-    this.message = content.message;
-    this.run = event.run;
-    this.seq = event.seq;
-    this.thread = event.thread;
+    this.time = time;
+    this.level = caller.level;
+    this.intLevel = caller.intLevel;
+    this.logger = caller.logger;
+    this.message = content.message as string;
+    this.run = place.run;
+    this.seq = place.seq;
+    this.thread = place.thread;
     this.args = content.args;
     this.error = content.error;
-    this.marker = event.marker;
-    this.context = event.context;
-    this.contextStack = event.contextStack;
-    this.location = event.location;
-    this.data = event.data;
-    this.structured = event.structured;
-    if (event.printed) this.printed = true;
+    this.marker = undefined;
+    this.context = undefined;
+    this.contextStack = undefined;
+    this.location = undefined;
+    this.data = undefined;
+    this.structured = undefined;
+  }
+
+  static of(event: LogEvent & { printed?: boolean | undefined }, content: Content): SealedEvent {
+    messageOf(content);
+    const sealed = new SealedEvent(event, event.time, event, content);
+    sealed.marker = event.marker;
+    sealed.context = event.context;
+    sealed.contextStack = event.contextStack;
+    sealed.location = event.location;
+    sealed.data = event.data;
+    sealed.structured = event.structured;
+    if (event.printed) sealed.printed = true;
+    return sealed;
   }
 
   /** What the event was made of, unless an appender has since replaced its message or its arguments. */

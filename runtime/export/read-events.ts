@@ -2,8 +2,10 @@ import { bytesIn, CHUNK_SPAN, type Chunk, type Cursor, eventsIn, type ReadableSt
 import { fromRecord } from '../event/from-record.ts';
 import { gapEvent } from '../event/gap.ts';
 import type { LogEvent } from '../event/log-event.ts';
+import { isPack, unpack } from '../event/unpack.ts';
+import { stringify } from '../values/render.ts';
 
-/** An event read back, with the line that it was stored as. */
+/** An event read back, with its JSON line. */
 export interface StoredEvent {
   event: LogEvent;
   /** Absent where the event stands in for something damaged. */
@@ -12,9 +14,21 @@ export interface StoredEvent {
   order: number;
 }
 
+/** Reads the two forms that events are stored in. Each throws at what is not an event. */
+export interface Parser {
+  parseLine(line: string): LogEvent;
+  parsePack(text: string): Iterable<{ event: LogEvent; line: string }>;
+}
+
+const TRUSTING: Parser = {
+  parseLine: (line) => fromRecord(JSON.parse(line)),
+  *parsePack(text) {
+    for (const record of unpack(JSON.parse(text))) yield { event: fromRecord(record), line: stringify(record) };
+  },
+};
+
 export interface ReadOptions {
-  /** Throws on a line that is not an event. */
-  parseLine?(line: string): LogEvent;
+  parser?: Parser;
   /** Told the size of each chunk read. */
   onBytes?(bytes: number): void;
 }
@@ -22,7 +36,7 @@ export interface ReadOptions {
 const numberOr0 = (value: unknown): number => (typeof value === 'number' && Math.abs(value) < 8e15 ? value : 0);
 
 /** What is damaged becomes a WARN event in its place. */
-function parseChunk({ key, text }: Chunk, parseLine: (line: string) => LogEvent, earliest: number): StoredEvent[] {
+function parseChunk({ key, text }: Chunk, parser: Parser, earliest: number): StoredEvent[] {
   const events: StoredEvent[] = [];
   let order = key[0] ? Math.max(earliest, numberOr0(key[0])) : 0;
   const markDamage = (count: number): void => {
@@ -35,14 +49,17 @@ function parseChunk({ key, text }: Chunk, parseLine: (line: string) => LogEvent,
     };
     events.push({ event: gapEvent(count, 'a record of the store is damaged', place), order });
   };
-  const lines = text.split('\n').filter(Boolean);
+  const add = (event: LogEvent, line: string): void => {
+    if (key[0] && event.time <= key[0] + CHUNK_SPAN) order = Math.max(order, event.time);
+    events.push({ event, line, order });
+  };
+  const lines = isPack(text) ? [text] : text.split('\n').filter(Boolean);
   for (const [index, line] of lines.entries()) {
     try {
-      const event = parseLine(line);
-      if (key[0] && event.time <= key[0] + CHUNK_SPAN) order = Math.max(order, event.time);
-      events.push({ event, line, order });
+      if (isPack(text)) for (const entry of parser.parsePack(line)) add(entry.event, entry.line);
+      else add(parser.parseLine(line), line);
     } catch {
-      // A record that was cut short has lost the lines after this one too.
+      // A record that was cut short has lost the events after this one too.
       markDamage(index === lines.length - 1 ? Math.max(1, eventsIn(key) - events.length) : 1);
     }
   }
@@ -56,18 +73,18 @@ function parseChunk({ key, text }: Chunk, parseLine: (line: string) => LogEvent,
  */
 export async function* readEvents(
   store: Pick<ReadableStore, 'read'>,
-  { parseLine = (line) => fromRecord(JSON.parse(line)), onBytes }: ReadOptions,
+  { parser = TRUSTING, onBytes }: ReadOptions,
 ): AsyncGenerator<StoredEvent[]> {
   let held: StoredEvent[] = [];
   const latestOfRun = new Map<string, number>();
   let after: Cursor | undefined;
   do {
-    const page = await store.read(after);
+    const page = await store.read(after, true);
     for (const chunk of page.chunks) {
       const firstLater = held.findIndex(({ order }) => order > chunk.key[0]);
       // The limit bounds memory where a clock that jumped ahead would hold everything back.
       yield held.splice(0, firstLater < 0 || held.length > 50_000 ? held.length : firstLater);
-      const events = parseChunk(chunk, parseLine, latestOfRun.get(chunk.key[1]) ?? 0);
+      const events = parseChunk(chunk, parser, latestOfRun.get(chunk.key[1]) ?? 0);
       latestOfRun.set(chunk.key[1], events.at(-1)?.order ?? 0);
       held = held.length ? [...held, ...events].sort((a, b) => a.order - b.order) : events;
       onBytes?.(bytesIn(chunk.key));

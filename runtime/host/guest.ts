@@ -5,8 +5,8 @@ const DEFAULT_UNTRACK: unique symbol = /* @__PURE__ */ Symbol.for('logpane.untra
 
 const page = globalThis as {
   Zone?: { root?: { run<Result>(action: () => Result): Result } };
-  /** The build plugin sets it in a Svelte app. */
-  [DEFAULT_UNTRACK]?: Untrack;
+  /** The build plugin sets it in a Svelte app. Elsewhere it is made undefined, which is quicker to read than absent. */
+  [DEFAULT_UNTRACK]?: Untrack | undefined;
 };
 
 /** As last seen. To look for a global that is not there takes as long as the rest of a call. */
@@ -16,6 +16,7 @@ let hasZone = false;
 export function outsideZone<Result>(action: () => Result): Result {
   const root = page.Zone?.root;
   hasZone = !!root;
+  page[DEFAULT_UNTRACK] ??= undefined;
   return root ? root.run(action) : action();
 }
 

@@ -1,6 +1,6 @@
 import type { Layout } from '../core/appender.ts';
 import { checkOptions } from '../core/options.ts';
-import { toLine } from '../event/line.ts';
+import { toEndedLine, toLine } from '../event/line.ts';
 
 export interface JsonLayoutOptions {
   /** Whether a document is one JSON array. Default: false, which gives one JSON line for each event. */
@@ -12,5 +12,5 @@ export function jsonLayout(options: JsonLayoutOptions = {}): Layout {
   const start = (): void => checkOptions('JSON layout', options, 'complete');
   return options?.complete
     ? { start, contentType: 'application/json', header: '[\n', separator: ',\n', footer: '\n]\n', format: toLine }
-    : { start, contentType: 'application/x-ndjson', format: (event) => `${toLine(event)}\n` };
+    : { start, contentType: 'application/x-ndjson', format: toEndedLine };
 }

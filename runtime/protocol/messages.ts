@@ -1,7 +1,7 @@
 import type { Cursor } from '../event/chunk.ts';
 
-/** Changes only when a runtime and a panel of different versions could not understand each other. */
-export const PROTOCOL_VERSION = 1;
+/** Changes only when an older panel could not understand the runtime. A panel serves every version from 1 to its own. */
+export const PROTOCOL_VERSION = 2;
 
 /** The DOM event that carries a `Farewell`, as JSON. A message would not be delivered once the page is leaving. */
 export const FAREWELL_EVENT = 'logpane:farewell';
@@ -22,7 +22,7 @@ export interface Offer {
   logpane: Hello;
 }
 
-/** JSON lines. `from` counts the events that the bridge got before these, so the panel can tell a gap or a repeat. */
+/** A pack, or in version 1 JSON lines. `from` counts the events that the bridge got before these, so the panel can tell a gap or a repeat. */
 export interface EventBatch {
   type: 'events';
   from: number;

@@ -1,3 +1,7 @@
+/** What JSON escapes. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are among them
+export const ESCAPED: RegExp = /["\\\0-\x1f\ud800-\udfff]/;
+
 /** Text as it stands within a JSON string. */
 export const escapeJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 

@@ -1,11 +1,7 @@
 import { cachedOnceSeen } from './cache.ts';
 import { MAX_ITEMS, SHORT_STRING } from './copy.ts';
-import { type Joints, jointsOf } from './joints.ts';
+import { ESCAPED, type Joints, jointsOf } from './joints.ts';
 import type { Redactor } from './redact.ts';
-
-/** What JSON escapes. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are among them
-const ESCAPED = /["\\\0-\x1f\ud800-\udfff]/;
 
 /** Tells what can be written as it is, under one redactor's rules. */
 export interface Screen {

@@ -1,39 +1,40 @@
+import type { LogEvent } from '../../event/log-event.ts';
+import { Pack, toRow } from '../../event/pack.ts';
 import type { EventBatch } from '../../protocol/messages.ts';
 
-/** A port carries one long string ten times as fast as many short ones. */
-const BATCH_CHARACTERS = 64_000;
+/** A port carries one long string ten times as fast as many short ones. Sizes here are those of the events as JSON lines. */
+const BATCH_SIZE = 128_000;
+
+type SizedBatch = EventBatch & { size: number };
 
 /** The latest events in numbered batches, for a panel that opens late or falls behind. */
 export class Backlog {
-  /** That of each running appender, in characters. The largest counts. */
+  /** That of each running appender. The largest counts. */
   readonly limits: number[] = [];
-  readonly #batches: EventBatch[] = [];
+  readonly #batches: SizedBatch[] = [];
   #size = 0;
   /** The open batch, and the number of its first event. */
-  #lines: string[] = [];
-  #length = 0;
+  #pack: Pack | undefined;
   #from = 0;
 
   /** Returns whether the open batch is full. */
-  add(line: string): boolean {
-    // Reading a character makes one string of the line's pieces, so that they are freed while they are young.
-    line.charCodeAt(0);
-    this.#lines.push(line);
-    this.#length += line.length;
-    return this.#length >= Math.min(BATCH_CHARACTERS, (this.limits[0] as number) / 4);
+  add(event: LogEvent): boolean {
+    const row = toRow(event);
+    this.#pack ??= new Pack(event);
+    this.#pack.add(row);
+    return this.#pack.size >= Math.min(BATCH_SIZE, (this.limits[0] as number) / 4);
   }
 
   /** Ends the open batch. */
   close(): void {
-    const count = this.#lines.length;
-    if (!count) return;
-    const batch: EventBatch = { type: 'events', from: this.#from, count, text: this.#lines.join('\n') };
+    if (!this.#pack) return;
+    const { count, size } = this.#pack;
+    const batch: SizedBatch = { type: 'events', from: this.#from, count, size, text: this.#pack.toText() };
     this.#from += count;
-    this.#lines = [];
-    this.#length = 0;
-    this.#size += batch.text.length;
+    this.#pack = undefined;
+    this.#size += size;
     while (this.#size > Math.max(...this.limits) && this.#batches.length)
-      this.#size -= (this.#batches.shift() as EventBatch).text.length;
+      this.#size -= (this.#batches.shift() as SizedBatch).size;
     this.#batches.push(batch);
   }
 
@@ -43,7 +44,7 @@ export class Backlog {
   }
 
   /** The batches kept that start at or after this event. */
-  since(from: number): EventBatch[] {
+  since(from: number): SizedBatch[] {
     return this.#batches.slice(this.#batches.findLastIndex((batch) => batch.from < from) + 1);
   }
 }

@@ -13,6 +13,7 @@ export interface BridgeAppenderOptions extends AppenderOptions {
 export function bridgeAppender(options: BridgeAppenderOptions = {}): Appender {
   const { backlog = 4_000_000, filters } = options;
   let channel: Channel | undefined;
+  const append: Appender['append'] = (event) => channel?.append(event);
   return {
     type: 'Bridge',
     filters,
@@ -23,7 +24,8 @@ export function bridgeAppender(options: BridgeAppenderOptions = {}): Appender {
       channel = channels().get(context) ?? new Channel(context);
       channel.backlog.limits.push(backlog);
     },
-    append: (event) => channel?.append(event),
+    append,
+    immediate: append,
     flush: () => channel?.send(),
     // A channel of version 1 cannot.
     erase: () => channel?.backlog.erase?.(),

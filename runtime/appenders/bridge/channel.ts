@@ -1,7 +1,6 @@
 import type { Configuration } from '../../core/configuration.ts';
 import type { LoggerConfig } from '../../core/logger-config.ts';
 import type { Inspector, LoggerContext } from '../../core/logger-context.ts';
-import { toLine } from '../../event/line.ts';
 import type { LogEvent } from '../../event/log-event.ts';
 import { now } from '../../host/clock.ts';
 import { outsideZone } from '../../host/guest.ts';
@@ -54,6 +53,8 @@ export class Channel implements Inspector {
   #newLoggers: string[] = [];
   /** The first event that no farewell has carried. */
   #farewellFrom = 0;
+  /** Until a panel opens or the page leaves, nobody waits for a batch, and no timer runs. */
+  #isPaced = false;
   #isStale = false;
   #updateTimer: Timer | undefined;
 
@@ -71,6 +72,7 @@ export class Channel implements Inspector {
     };
     this.#overrides = new Overrides(context.name);
     this.#pacer = createPacer(SEND_DELAY, (isLeaving) => {
+      this.#isPaced ||= isLeaving;
       this.send();
       if (isLeaving) this.#sayFarewell();
     });
@@ -96,8 +98,8 @@ export class Channel implements Inspector {
   }
 
   append(event: LogEvent): void {
-    if (this.backlog.add(toLine(event))) this.send();
-    this.#pacer.touch(event.time);
+    if (this.backlog.add(event)) this.send();
+    if (this.#isPaced) this.#pacer.touch(event.time);
   }
 
   send(): void {
@@ -152,6 +154,8 @@ export class Channel implements Inspector {
       this.#isStale = true;
       this.#newLoggers = [...this.#context.loggers.keys()];
       this.#update();
+      this.#isPaced = true;
+      this.send();
     } else if (message.type === 'request') {
       const { id } = message;
       try {
@@ -169,7 +173,7 @@ export class Channel implements Inspector {
     if ('appender' in request) {
       const store = configuration.getAppender(request.appender).store ?? fail('That appender has no store');
       return request.method === 'read'
-        ? store.read(request.after)
+        ? store.read(request.after, true)
         : request.method === 'erase'
           ? store.erase()
           : store.measure();

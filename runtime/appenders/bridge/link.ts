@@ -44,8 +44,8 @@ export class Link {
       if (room <= 0) return;
       this.send(batch);
       this.#sent = batch.from + batch.count;
-      this.#unconfirmed.push({ end: this.#sent, size: batch.text.length });
-      room -= batch.text.length;
+      this.#unconfirmed.push({ end: this.#sent, size: batch.size });
+      room -= batch.size;
     }
   }
 

@@ -1,50 +1,52 @@
-import { byTime, CHUNK_CHARACTERS, CHUNK_SPAN, type Chunk } from '../../event/chunk.ts';
-import { toLine } from '../../event/line.ts';
+import { byTime, bytesIn, CHUNK_CHARACTERS, CHUNK_SPAN, type Chunk } from '../../event/chunk.ts';
 import type { LogEvent } from '../../event/log-event.ts';
+import { Pack, type Row, toRow } from '../../event/pack.ts';
 import { storedSize } from '../../host/byte-length.ts';
 import { BoundedQueue } from '../../storage/queue.ts';
 
-/**
- * About this much of each line repeats, and does not count towards a chunk's size. Since version 129 Chromium
- * compresses a record over 64 kB before it decides to move it to a file, and such records commit twice as fast.
- */
-const FRAME = 110;
-const MIN_WEIGHT = 50;
+/** As JSON lines. A chunk is read in one task, so it stays small however well it packs. */
+const MAX_SIZE = 300_000;
 
-/** Gathers events into chunks, and holds those that no transaction has taken. Its size is in characters. */
+const fits = (pack: Pack, { event, template = '', json, extras, size }: Row, maxSize: number): boolean =>
+  pack.size + size < maxSize &&
+  pack.length + template.length + json.length + extras.length < CHUNK_CHARACTERS &&
+  Math.abs(event.time - pack.first.time) <= CHUNK_SPAN;
+
+/** Gathers events into chunks, and holds those that no transaction has taken. */
 export class ChunkQueue extends BoundedQueue<Chunk> {
   /** The index of the last chunk closed. */
   index = 0;
-  #lines: string[] = [];
-  #weight = 0;
-  #first: Pick<LogEvent, 'time' | 'run' | 'seq'> = { time: 0, run: '', seq: 0 };
+  #pack: Pack | undefined;
+  #maxSize = 0;
+  readonly #capacity: () => number;
 
-  constructor() {
-    super((chunk) => chunk.text.length, byTime);
+  /** A chunk is dropped whole, so it takes at most a tenth of `capacity`. */
+  constructor(capacity: () => number) {
+    super(({ key }) => bytesIn(key), byTime);
+    this.#capacity = capacity;
   }
 
   /** Returns whether a chunk was closed. */
   addEvent(event: LogEvent): boolean {
-    const line = toLine(event);
-    const weight = Math.max(MIN_WEIGHT, line.length - FRAME);
-    const isFull = this.#weight + weight >= CHUNK_CHARACTERS || Math.abs(event.time - this.#first.time) > CHUNK_SPAN;
+    const row = toRow(event);
+    const isFull = !!this.#pack && !fits(this.#pack, row, this.#maxSize);
     if (isFull) this.close();
-    if (this.#lines.push(line) === 1) this.#first = { time: event.time, run: event.run, seq: event.seq };
-    this.#weight += weight;
+    if (!this.#pack) {
+      this.#pack = new Pack(event);
+      this.#maxSize = Math.min(MAX_SIZE, this.#capacity() / 10);
+    }
+    this.#pack.add(row);
     return isFull;
   }
 
   /** Ends the chunk that is being filled. */
   close(): void {
-    const events = this.#lines.length;
-    if (!events) return;
-    const { time, run, seq } = this.#first;
-    this.#lines.push('');
-    const text = this.#lines.join('\n');
+    if (!this.#pack) return;
+    const { first, count, size } = this.#pack;
+    const text = this.#pack.toText();
     // A clock that is set back moves no event before its page load, where it could count as expired.
-    const start = Math.max(time, Math.floor(performance.timeOrigin) || 1);
-    this.add({ key: [start, run, ++this.index, seq, events, storedSize(text)], text });
-    this.#lines = [];
-    this.#weight = 0;
+    const start = Math.max(first.time, Math.floor(performance.timeOrigin) || 1);
+    this.add({ key: [start, first.run, ++this.index, first.seq, count, Math.max(size, storedSize(text))], text });
+    this.#pack = undefined;
   }
 }

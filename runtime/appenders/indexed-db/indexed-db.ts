@@ -7,7 +7,7 @@ import { Store } from './store.ts';
 export interface IndexedDbAppenderOptions extends AppenderOptions {
   /** The database's name. Default: `logpane`. */
   name?: string;
-  /** The oldest events go when the store is larger. Default: 50,000,000. */
+  /** The oldest events go when the store is larger, counted as JSON lines. Default: 50,000,000. */
   maxBytes?: number;
   /** Events older than this many milliseconds go. Default: 7 days. */
   maxAge?: number;
@@ -18,6 +18,7 @@ export function indexedDbAppender(options: IndexedDbAppenderOptions = {}): Appen
   const { name = 'logpane', maxBytes = 50_000_000, maxAge = 604_800_000, filters } = options;
   const limits = { maxBytes, maxAge };
   let store: Store;
+  const append: Appender['append'] = (event) => store.append(event);
   return {
     type: 'IndexedDB',
     filters,
@@ -32,7 +33,8 @@ export function indexedDbAppender(options: IndexedDbAppenderOptions = {}): Appen
       stores.set(name, store);
       store.start(limits);
     },
-    append: (event) => store.append(event),
+    append,
+    immediate: append,
     flush: () => store.flush(),
     stop: () => store.stop(limits),
   };

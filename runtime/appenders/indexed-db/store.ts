@@ -1,5 +1,6 @@
 import { type Cursor, type ReadableStore, type StorePage, sizeOf } from '../../event/chunk.ts';
 import type { LogEvent } from '../../event/log-event.ts';
+import { asLines } from '../../event/unpack.ts';
 import { createPacer, type Pacer } from '../../host/pacer.ts';
 import { Connection } from '../../storage/connection.ts';
 import { CHUNKS } from './database.ts';
@@ -56,9 +57,11 @@ export class Store implements ReadableStore {
   }
 
   /** One page of the log, in order, with what could not be written in its place. */
-  async read(after?: Cursor): Promise<StorePage> {
+  async read(after?: Cursor, takesPacks?: boolean): Promise<StorePage> {
     if (!after) await this.measure();
-    return this.#reader.read(after ?? (await this.#reader.start(this.#writer.pending())));
+    const page = await this.#reader.read(after ?? (await this.#reader.start(this.#writer.pending())));
+    if (!takesPacks) for (const chunk of page.chunks) chunk.text = asLines(chunk.text);
+    return page;
   }
 
   /** Counts what other tabs have written or left behind too. */

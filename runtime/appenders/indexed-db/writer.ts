@@ -1,4 +1,4 @@
-import { bytesIn, CHUNK_CHARACTERS, type Chunk, eventsIn, gapChunk, sizeOf } from '../../event/chunk.ts';
+import { type Chunk, eventsIn, gapChunk, sizeOf } from '../../event/chunk.ts';
 import { ERROR } from '../../event/level.ts';
 import type { LogEvent } from '../../event/log-event.ts';
 import { shared } from '../../host/shared.ts';
@@ -14,8 +14,9 @@ import type { Retention } from './retention.ts';
 const ATTEMPTS = 6;
 /** ERROR events start this many transactions at a time. Further ones follow as these commit. */
 const URGENT_TRANSACTIONS = 4;
-// In characters.
-const BATCH = 8 * CHUNK_CHARACTERS;
+// In bytes of JSON lines.
+const BATCH = 1_000_000;
+const MIN_WAITING = 500_000;
 const MAX_WRITING = 40_000_000;
 const MAX_WAITING = 40_000_000;
 const MAX_IF_REFUSED = 8_000_000;
@@ -32,7 +33,7 @@ export class Writer {
   readonly #name: string;
   readonly #connection: Connection;
   readonly #retention: Retention;
-  readonly #queue = new ChunkQueue();
+  readonly #queue = new ChunkQueue(() => this.#capacity());
   /** The batches of open transactions. */
   readonly #writing = new Map<Chunk[], Promise<void>>();
   #writingSize = 0;
@@ -54,7 +55,7 @@ export class Writer {
 
   /** Returns whether the event should be written at once. */
   add(event: LogEvent): boolean {
-    if (this.#queue.addEvent(event) && this.#queue.size >= BATCH) this.#writeIfDue();
+    if (this.#queue.addEvent(event) && this.#queue.size >= Math.min(BATCH, this.#capacity() / 2)) this.#writeIfDue();
     this.#isUrgent ||= event.intLevel <= ERROR;
     const connection = this.#connection;
     return this.#isUrgent && this.#writing.size < URGENT_TRANSACTIONS && !!connection.db && !connection.isResting;
@@ -138,10 +139,15 @@ export class Writer {
 
   /** Writes what is queued, unless a failure has asked for a wait. */
   #writeIfDue(): void {
-    const { isResting, isAbsent, isRefused } = this.#connection;
-    if (!isResting) this.write();
+    if (!this.#connection.isResting) this.write();
+    this.#queue.limitTo(this.#capacity(), overflow);
+  }
+
+  /** How much may wait for a transaction. */
+  #capacity(): number {
+    const { isAbsent, isRefused } = this.#connection;
     const most = isAbsent ? MAX_IF_ABSENT : isRefused ? MAX_IF_REFUSED : MAX_WAITING;
-    this.#queue.limitTo(Math.min(Math.max(this.#retention.limit('maxBytes'), BATCH * 2), most), overflow);
+    return Math.min(Math.max(this.#retention.limit('maxBytes'), MIN_WAITING), most);
   }
 
   #leave(): void {
@@ -171,7 +177,7 @@ export class Writer {
     this.#connection.succeed();
     this.#writingLimit = Math.min(MAX_WRITING, this.#writingLimit + sizeOf(batch));
     this.#forgetRescued();
-    await this.#retention.written(batch.reduce((sum, { key }) => sum + bytesIn(key), 0));
+    await this.#retention.written(sizeOf(batch));
     if (this.#isUrgent) this.#queue.close();
     this.#writeIfDue();
   }

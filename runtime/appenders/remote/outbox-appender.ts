@@ -1,7 +1,7 @@
 import type { Appender, Layout } from '../../core/appender.ts';
 import { checkCount } from '../../core/options.ts';
 import type { GapPlace } from '../../event/gap.ts';
-import { toLine } from '../../event/line.ts';
+import { toEndedLine } from '../../event/line.ts';
 import type { LogEvent } from '../../event/log-event.ts';
 import { byteLength } from '../../host/byte-length.ts';
 import { createPacer } from '../../host/pacer.ts';
@@ -18,7 +18,7 @@ import type { Transport } from './transport.ts';
 const MAX_BATCH_BYTES = 15_000;
 
 /** The default layout: the lines of an export. */
-export const JSON_LINES: Layout = { contentType: 'application/x-ndjson', format: (event) => `${toLine(event)}\n` };
+export const JSON_LINES: Layout = { contentType: 'application/x-ndjson', format: toEndedLine };
 
 type Outbox = Required<Pick<Appender, 'append' | 'flush' | 'erase' | 'stop'>>;
 

@@ -2,15 +2,20 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { reactive, ref } from 'vue';
-import { defaultSetup, jsonLayout } from '../index.ts';
-import { eventOf, fixedEvent } from '../testing/harness.ts';
+import { defaultSetup, getMarker, jsonLayout, MapMessage } from '../index.ts';
+import { eventOf, fixedEvent, record } from '../testing/harness.ts';
 import { createRedactor } from '../values/redact.ts';
 import { resolveCall } from './call.ts';
 import { copyCall } from './content.ts';
 import { toLine } from './line.ts';
-import { writeCall } from './walked-content.ts';
+import { formatMessage } from './message.ts';
+import { Pack, toRow } from './pack.ts';
+import { plainContent } from './plain-content.ts';
 import { toRecord } from './record.ts';
 import { SealedEvent } from './sealed-event.ts';
+import { mayLeadToSecret } from './secrets.ts';
+import { asLines } from './unpack.ts';
+import { walkCall } from './walked-content.ts';
 
 const { redact } = defaultSetup();
 const REDACTORS = [
@@ -92,24 +97,101 @@ const { value } = fc.letrec((tie) => ({
   ),
 }));
 
+const calls = fc.tuple(fc.oneof(template, template, template, value), fc.array(value, { maxLength: 3 }));
+const plainValues = fc.array(
+  fc.oneof(text, fc.constantFrom('ann', 'Bea', 'rer', 'abcdefghij', '', 1, -0, 4.5, 1e21, 123456, true, null)),
+  { maxLength: 3 },
+);
+const redactors = fc.constantFrom(...REDACTORS);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 8000);
+
+const carefulLine = (event) => JSON.stringify(toRecord(event));
+
+function expectSameEvent(quick, careful) {
+  const [quickEvent, carefulEvent] = [quick, careful].map((content) => SealedEvent.of(fixedEvent(), content));
+  expect(toLine(quickEvent)).toBe(carefulLine(carefulEvent));
+  expect(JSON.stringify(quickEvent)).toBe(JSON.stringify(carefulEvent));
+}
+
 test('the one walk gives the same event and the same line as the careful copy', () => {
   let walked = 0;
-  const calls = fc.tuple(fc.oneof(template, template, template, value), fc.array(value, { maxLength: 3 }));
   fc.assert(
-    fc.property(calls, fc.constantFrom(...REDACTORS), ([source, values], redactor) => {
-      const contentBy = (make) => make(resolveCall(source, [...values], 'app'), redactor);
+    fc.property(calls, redactors, ([source, values], redactor) => {
       // A template or a key takes the one walk when it comes again.
-      const [careful, , quick] = [copyCall, writeCall, writeCall].map(contentBy);
-      if (quick.json) walked++;
-      const [quickEvent, carefulEvent] = [quick, careful].map((content) => new SealedEvent(fixedEvent(), content));
-      expect(toLine(quickEvent)).toBe(JSON.stringify(toRecord(carefulEvent)));
-      expect(JSON.stringify(quickEvent)).toBe(JSON.stringify(carefulEvent));
-      const shownOf = ({ shown }) => [shown.template, shown.values.map((each) => values.includes(each))];
-      expect(shownOf(quick)).toEqual(shownOf(careful));
+      const [careful, , quick] = [copyCall, walkCall, walkCall].map((copy) => {
+        const call = resolveCall(source, [...values], 'app');
+        const content = copy(call, redactor);
+        return { content, shown: [call.template, call.values.map((each) => values.includes(each))] };
+      });
+      if (quick.content.json) walked++;
+      expectSameEvent(quick.content, careful.content);
+      expect(quick.shown).toEqual(careful.shown);
     }),
-    { seed: 11, numRuns: Number(process.env.PROPERTY_RUNS ?? 8000) },
+    { seed: 11, numRuns },
   );
   expect(walked).toBeGreaterThan(2000);
+});
+
+test('a call with nothing to copy gives the same event and the same line as the careful copy', () => {
+  let plain = 0;
+  fc.assert(
+    fc.property(template, plainValues, redactors, (source, values, redactor) => {
+      const quick = plainContent(source, [...values], redactor);
+      if (!quick) return;
+      plain++;
+      expectSameEvent(quick, copyCall(resolveCall(source, [...values], 'app'), redactor));
+    }),
+    { seed: 12, numRuns },
+  );
+  expect(plain).toBeGreaterThan(2000);
+});
+
+test('a message that is cleared without its text has nothing to mask', () => {
+  const redactor = createRedactor(redact);
+  let cleared = 0;
+  fc.assert(
+    fc.property(template, plainValues, (source, values) => {
+      if (mayLeadToSecret(source, values.length, redactor) || values.some((each) => redactor.hint.test(each))) return;
+      cleared++;
+      expect(formatMessage(source, values, String)).not.toMatch(redactor.hint);
+    }),
+    { seed: 13, numRuns },
+  );
+  expect(cleared).toBeGreaterThan(1000);
+});
+
+test('a pack unpacks to the lines of its events', () => {
+  const ways = [
+    (log, ...call) => log.info(...call),
+    (log, ...call) => log.info(...call),
+    (log, ...call) => log.warn(...call),
+    (log, ...call) => log.child('a "b"').info(...call),
+    (log, ...call) => log.log('NOTICE', ...call),
+    (log, ...call) => log.info(getMarker('PACKED'), ...call),
+    (log, source, first) => log.with({ first }).info(source),
+    (log, source, first) => log.info(new MapMessage({ source, first })),
+  ];
+  // Few calls, each made several times, so that sites come again.
+  const steps = fc.array(fc.tuple(fc.constantFrom(...ways), fc.nat(2)), { minLength: 1, maxLength: 8 });
+  fc.assert(
+    fc.property(fc.tuple(calls, calls, calls), steps, redactors, (pool, picks, redactor) => {
+      let pack = null;
+      function append(event) {
+        pack ??= new Pack(event);
+        pack.add(toRow(event));
+      }
+      const { log, events } = record({
+        appenders: { packer: { append, immediate: append } },
+        root: { level: 'ALL', appenders: ['packer', 'out'] },
+        levels: { NOTICE: 350 },
+        redact: redactor?.rules,
+      });
+      for (const [way, index] of picks) way(log, pool[index][0], ...pool[index][1]);
+      expect(pack.count).toBe(picks.length);
+      expect(asLines(pack.toText())).toBe(events.map((event) => `${carefulLine(event)}\n`).join(''));
+    }),
+    { seed: 14, numRuns: numRuns / 8 },
+  );
 });
 
 test('a line takes nothing from the one before that has since changed', () => {

@@ -1,0 +1,49 @@
+// Each argument is masked by itself as it is copied. These find a secret that spans the template and an argument.
+import { cached } from '../values/cache.ts';
+import { isObject } from '../values/kind.ts';
+import { REDACTED, type Redactor } from '../values/redact.ts';
+import { isErrorSnapshot, render } from '../values/render.ts';
+import type { Snapshot } from '../values/snapshot.ts';
+import { formatMessage } from './message.ts';
+
+/** The start of a secret, a lone word that may be its key, or a placeholder whose value could complete such a start. */
+const LEAD = /[:=%]|Bearer|eyJ|^[\w-]+$|\w\{|\{(?!})|}[\w{]/;
+const hasLead = /* @__PURE__ */ cached((template) => LEAD.test(template));
+
+/** False where the message can have no secret, given that no argument has a hint of one. */
+export const mayLeadToSecret = (template: string, count: number, redactor: Redactor): boolean =>
+  redactor.widePatterns.length > 0 || (count ? hasLead(template) : redactor.hint.test(template));
+
+/** Whether the message is only the key of a secret, as in `log.info('token', token)`. */
+const namesSecret = (template: string, redactor: Redactor): boolean =>
+  /^[\w-]+$/.test(template) && redactor.isSuspect(template) && redactor.hides(`.${template}`);
+
+const outline = (value: Snapshot): string => (isObject(value) ? 'xxxxxxxx' : `${value}`);
+
+/** Whether the message has a secret, as in `token={}`. */
+export function hasSecret(template: string, args: readonly Snapshot[], redactor: Redactor): boolean {
+  const hasHint = (arg: Snapshot): boolean => typeof arg === 'string' && redactor.hint.test(arg);
+  if (!mayLeadToSecret(template, args.length, redactor) && !args.some(hasHint)) return false;
+  if (args.length && namesSecret(template, redactor)) return true;
+  // An object's own keys have been checked, so the search for keys leaves its text out.
+  const outlined = formatMessage(template, args, outline);
+  if (redactor.mask(outlined) !== outlined) return true;
+  if (!redactor.widePatterns.length || !args.some(isObject)) return false;
+  const text = formatMessage(template, args, render);
+  return redactor.widePatterns.some((pattern) => text.search(pattern) >= 0);
+}
+
+/** Stands for any value. */
+const probe = (index: number): string => `xxxxxxxx${index}x`;
+
+/** The arguments, with each one hidden that is a part of a secret in the message. */
+export function withoutSecrets(template: string, args: readonly Snapshot[], redactor: Redactor): Snapshot[] {
+  const probes = args.map((_, index) => probe(index));
+  const probed = redactor.mask(
+    formatMessage(namesSecret(template, redactor) ? `${template}:` : template, probes, String),
+  );
+  const masked = redactor.mask(formatMessage(template, args, render));
+  return args.map((arg, index) =>
+    isErrorSnapshot(arg) || (probed.includes(probe(index)) && masked.includes(render(arg))) ? arg : REDACTED,
+  );
+}
