@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { parseLines } from './support/ndjson.ts';
 import { numbers, receive } from './support/receiver.ts';
 import { exported, exportedMessages, NEVER_OPENS, troublesOf } from './support/store.ts';
 import { expect, test } from './support/test.ts';
@@ -32,6 +33,9 @@ test('what the first release stored, queued and left in localStorage is exported
   expect(await exportedMessages(page)).toEqual(numbers(3000));
   await expect.poll(() => [...new Set(receiver.messages())], { timeout: 60_000 }).toEqual(numbers(3000));
   expect(await troublesOf(page)).toEqual([]);
+
+  await page.evaluate(`logpane.getLogger('app').info('{}', 3000)`);
+  expect(await exportedMessages(page)).toEqual(numbers(3001));
 });
 
 for (const first of ['Logpane', 'logpane'])
@@ -58,6 +62,8 @@ for (const first of ['Logpane', 'logpane'])
       const paid = { message: 'paid {token: "[REDACTED]"}', marker: 'AUDIT', context: { user: 'ann' } };
       const each = [paid, { message: 'captured' }, { message: 'beside' }];
       expect(await exported(page)).toMatchObject([...each, ...each]);
+      const oldExport = await page.evaluate(async () => (await Logpane.exportLogs()).text());
+      expect(parseLines(oldExport)).toEqual(await exported(page));
       expect(receiver.events()).toMatchObject([...each, ...each]);
       expect(printed.map((line) => line.match(/paid|captured|beside/)?.[0]).join()).toBe(
         'paid,captured,beside,paid,captured,beside',

@@ -1,3 +1,4 @@
+import { asLines } from '../runtime/event/unpack.ts';
 import {
   committedMessages,
   expectAccountedFor,
@@ -69,9 +70,9 @@ test('under a small quota the oldest go, the app keeps room, and writing goes on
   const cdp = await context.newCDPSession(page);
   await cdp.send('Storage.overrideQuotaForOrigin', { origin: site.otherUrl, quotaSize: 1_000_000 });
   await page.goto(`${site.otherUrl}/app`);
-  for (let round = 0; round < 40; round++) await write(page, 2000);
-  expect(expectAccountedFor(await exported(page), 80_000)).toBeGreaterThan(0);
-  expect((await committedMessages(page)).at(-1)).toBe('line 79999');
+  for (let round = 0; round < 40; round++) await write(page, 8000);
+  expect(expectAccountedFor(await exported(page), 320_000)).toBeGreaterThan(0);
+  expect((await committedMessages(page)).at(-1)).toBe('line 319999');
   await page.evaluate(async () => (await caches.open('app')).put('/own', new Response('x'.repeat(100_000))));
 });
 
@@ -110,18 +111,21 @@ test('a damaged record costs only itself', async ({ page }) => {
   // A write that falls due within a burst would split its record.
   await page.clock.setFixedTime(Date.now());
   for (let round = 0; round < 5; round++) await write(page, 10);
-  const [, second, , fourth] = await rawRecords(page);
+  const [, second, , fourth, fifth] = await rawRecords(page);
+  const lines = asLines(fifth.text);
   await putRecords(page, [
     { key: second.key, text: { not: 'text' } },
-    { key: fourth.key, text: fourth.text.slice(0, fourth.text.indexOf('line 35')) },
+    { key: fourth.key, text: fourth.text.slice(0, -20) },
+    // Of the JSON lines of format 1, those before the cut are kept.
+    { key: fifth.key, text: lines.slice(0, lines.indexOf('line 45')) },
   ]);
   const events = await exported(page);
-  expect(expectAccountedFor(events, 50)).toBe(15);
+  expect(expectAccountedFor(events, 50)).toBe(25);
   expect(events[10].message).toBe('10 events were dropped: a record of the store is damaged');
 
   await putRecords(page, [{ key: 'a key of another shape', text: 'junk' }]);
   await write(page, 10);
-  expect((await exportedMessages(page)).filter((message) => message.startsWith('line'))).toHaveLength(45);
+  expect((await exportedMessages(page)).filter((message) => message.startsWith('line'))).toHaveLength(35);
 });
 
 test('where IndexedDB is refused, logging and export go on from memory, and the user is told', async ({

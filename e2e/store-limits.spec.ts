@@ -137,7 +137,7 @@ test.describe('exportLogs', () => {
 
   test('reports progress, and can be cancelled', async ({ page }) => {
     const { steps, outcome } = await page.evaluate(async () => {
-      burst(20_000);
+      burst(50_000);
       const steps = [];
       await logpane.exportLogs({ onProgress: (step) => steps.push(step) });
       const controller = new AbortController();
@@ -147,7 +147,7 @@ test.describe('exportLogs', () => {
     const fractions = steps.map(({ fraction }) => fraction);
     expect(new Set(fractions).size).toBeGreaterThan(20);
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
-    expect(steps.at(-1)).toEqual({ events: 20_003, fraction: 1 });
+    expect(steps.at(-1)).toEqual({ events: 50_003, fraction: 1 });
     expect(outcome).toBe('AbortError');
   });
 

@@ -89,13 +89,13 @@ test("no transaction of the store keeps its lock until the page's next turn", as
 
 test('pages that leave more than localStorage may hold have the rest counted', async ({ page, site }) => {
   const stalled = `${NEVER_OPENS} ${storeSetup()}`;
-  site.page('/second', `${stalled}; counters.line = 15_000; burst(10); location.replace('/last')`);
+  site.page('/second', `${stalled}; counters.line = 100_000; burst(10); location.replace('/last')`);
   const last = site.page('/last', storeSetup());
-  await page.goto(site.page('/first', `${stalled}; burst(15_000); location.replace('/second')`), {
+  await page.goto(site.page('/first', `${stalled}; burst(100_000); location.replace('/second')`), {
     waitUntil: 'commit',
   });
   await page.waitForURL(last);
-  expect(expectAccountedFor(await exported(page), 15_010)).toBeGreaterThan(0);
+  expect(expectAccountedFor(await exported(page), 100_010)).toBeGreaterThan(0);
 });
 
 test('what is logged after pagehide does not write the earlier events again', async ({ page, site }) => {

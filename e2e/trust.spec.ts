@@ -87,6 +87,41 @@ test('what is malformed or too large is refused, with a word, and the rest is sh
   await expect(panel.getByRole('region', { name: 'Details' })).toContainText('Arguments');
 });
 
+test('a pack that is damaged, or unpacks to too much, is refused and counted', async ({ page, site }) => {
+  await page.goto(site.page('/app', pose('window', 2)));
+  const panel = await openPanel(page);
+  await page.waitForFunction('asked.length');
+  await page.evaluate(() => {
+    const row = (template, args = [], extras = {}) => [1e12, 1, ['INFO', 'a', template, extras], args];
+    const pack = (...members) => JSON.stringify([2, 'r', 'main', ...members]);
+    const texts = [
+      pack(...row('cut')).slice(0, -3),
+      JSON.stringify([3, 'r', 'main', ...row('later')]),
+      pack(...row({})),
+      pack(0, 1, 7, []),
+      pack(...row('{}', { length: 1e9 })),
+      pack(...row('{}', [null])).replace('null', `${'['.repeat(9000)}${']'.repeat(9000)}`),
+      pack(...row('{a}'.repeat(3000), [{ a: 'x'.repeat(9000) }])),
+      pack(...row('x', [], { message: {} })),
+      pack(...row('fine {}', [1]), 0, 1, 'no site', []),
+    ];
+    for (const [index, text] of texts.entries()) send({ type: 'events', from: 2 * index, count: 2, text });
+  });
+  const refused = (reason) => `2 events were dropped: the page sent a line that the panel refused: ${reason}`;
+  await expect(messagesIn(panel)).toHaveText([
+    refused('it is not JSON'),
+    refused('it is not a pack of a known version'),
+    refused('it is not a template with its arguments'),
+    refused('a row of its pack has no logger and template'),
+    refused('it is not a template with its arguments'),
+    refused('it nests deeper than 100 levels'),
+    refused('it unpacks to more than 4,000,000 characters'),
+    refused('it has no text in "message"'),
+    /^1 event.* a row of its pack has no logger and template$/,
+    'fine 1',
+  ]);
+});
+
 test('a runtime of a later protocol version is told apart', async ({ page, site }) => {
   await page.goto(site.page('/app', pose('window', 3)));
   const panel = await openPanel(page);

@@ -27,10 +27,11 @@ export function* unpack(members: unknown[], format: typeof toMessage = toMessage
     }
     time += member;
     seq += members[at++] as number;
-    const site = members[at++] as Site | number;
+    const given = members[at++];
     const args = members[at++] as Snapshot[];
-    if (typeof site !== 'number') sites.push(site);
-    const [level, logger, template, extras] = typeof site === 'number' ? (sites[site] as Site) : site;
+    const site = sites[typeof given === 'number' ? given : sites.push(given as Site) - 1];
+    if (!Array.isArray(site)) fail('a row of its pack has no logger and template');
+    const [level, logger, template, extras] = site as Site;
     const message = format(template, args);
     yield {
       time: isoTime(time),
