@@ -9,6 +9,7 @@ import {
   printTimes,
   reportLoad,
   rounded,
+  shareOf,
   traceTasks,
   verdict,
 } from './support.ts';
@@ -53,6 +54,15 @@ test('store and bridge on, 10,000 events/s, with DevTools closed', async ({ site
     const [thread] = await traceTasks(context.browser(), () => page.evaluate('stream(10_000, 10)'));
     expect(await page.evaluate('countExported()')).toBe(120_000);
     reportLoad(thread, 10);
+  });
+});
+
+test('the same 10,000 calls/s with the level OFF', async ({ site }) => {
+  await onDisk(site, async (page, context) => {
+    await page.evaluate(`setUp([]).then(() => logpane.setLevel('OFF')).then(() => stream(10_000, 2))`);
+    const [thread] = await traceTasks(context.browser(), () => page.evaluate('stream(10_000, 10)'));
+    expect(await page.evaluate(`logpane.getLogger('shop.cart').isEnabled('INFO')`)).toBe(false);
+    console.log(`The benchmark's own share of the main thread: ${shareOf(thread, 10)}`);
   });
 });
 

@@ -29,9 +29,13 @@ export function verdict(target, isMet, figure) {
 export const longestOf = ({ longest, longestCpu }) =>
   `${rounded(longest)} ms by the clock, ${rounded(longestCpu)} ms of CPU`;
 
+const percent = (milliseconds, seconds) => rounded(milliseconds / seconds / 10);
+
+export const shareOf = ({ wall, cpu }, seconds) =>
+  `${percent(wall, seconds)}% by the clock, ${percent(cpu, seconds)}% of CPU`;
+
 export function reportLoad(thread, seconds, target = 5) {
-  const [wall, cpu] = [thread.wall, thread.cpu].map((time) => rounded(time / seconds / 10));
-  verdict(`at most ${target}% of the main thread`, wall <= target, `${wall}% by the clock, ${cpu}% of CPU`);
+  verdict(`at most ${target}% of the main thread`, percent(thread.wall, seconds) <= target, shareOf(thread, seconds));
   verdict('no task over 16 ms', thread.longest <= 16, longestOf(thread));
 }
 

@@ -99,7 +99,7 @@ export class Session implements Listener {
     source.missedPings = 0;
     if (message.type === 'events') {
       this.log.add(source.accept(message), source.id);
-      source.link?.send({ type: 'ack', next: source.next });
+      source.confirm();
     } else if (message.type === 'state') source.state = message.state;
     else if (message.type === 'loggers') source.addLoggers(message.names);
     else if (message.type === 'reply') source.settle(message.id, message.error, message.value);

@@ -14,6 +14,9 @@ const REQUEST_TIMEOUT = 30_000;
 
 const MAX_MISSED_PINGS = 4;
 
+/** Each confirmation costs the page two tasks. This many of the largest batches still fit in the page's window. */
+const BATCHES_PER_ACK = 5;
+
 const PANEL_GAP = "they left the page's backlog before the panel got them";
 
 /** One LoggerContext of one frame or worker. */
@@ -32,6 +35,7 @@ export class Source {
   next = 0;
   readonly #requests = new Map<number, (error: string | undefined, value?: unknown) => void>();
   #lastRequest = 0;
+  #batches = 0;
 
   constructor(id: string, peer: Peer, hello: Hello) {
     this.id = id;
@@ -85,6 +89,11 @@ export class Source {
     if (from > this.next) entries.unshift({ event: gapEvent(from - this.next, PANEL_GAP, place) });
     this.next = from + count;
     return entries;
+  }
+
+  /** Counts a batch as taken, and now and then tells the page, so that it goes on sending. */
+  confirm(): void {
+    if (++this.#batches % BATCHES_PER_ACK === 0) this.link?.send({ type: 'ack', next: this.next });
   }
 
   request(request: Request): Promise<unknown> {

@@ -1,5 +1,5 @@
 import { cached } from '../values/cache.ts';
-import { ESCAPED, escapeJson, joined } from '../values/joints.ts';
+import { ESCAPED, escapeJson, joined, plainJson } from '../values/joints.ts';
 import { stringify } from '../values/render.ts';
 import { type Content, copying } from './content.ts';
 import { STANDARD_LEVELS } from './level.ts';
@@ -37,18 +37,13 @@ function placeOf({ run, seq, thread }: LogEvent): string {
 
 /** Writes the texts of a content whose template and values need no escaping. Any other asks for the one walk. */
 function writeTexts(content: Content): void {
-  const { template, args } = content;
-  let json = '[';
-  for (let index = 0; index < args.length; index++) {
-    const arg = args[index];
-    if (typeof arg === 'object' || (typeof arg === 'string' && ESCAPED.test(arg))) {
-      copying.copyCall = walkCall;
-      return;
-    }
-    json += typeof arg === 'string' ? `${index ? ',"' : '"'}${arg}"` : index ? `,${arg}` : `${arg}`;
+  const { template } = content;
+  const json = plainJson(content.args);
+  if (json === undefined) copying.copyCall = walkCall;
+  else {
+    content.json = json;
+    if (template !== undefined && !ESCAPED.test(template)) content.escaped = content.message;
   }
-  if (args.length) content.json = `${json}]`;
-  if (template !== undefined && !ESCAPED.test(template)) content.escaped = content.message;
 }
 
 /** The line of an event at a standard level, put together by hand. A property test holds it equal to that of `toRecord`. */

@@ -1,3 +1,4 @@
+import { plainJson } from '../values/joints.ts';
 import { stringify } from '../values/render.ts';
 import { CallEvent } from './call-event.ts';
 import { STANDARD_LEVELS } from './level.ts';
@@ -34,7 +35,7 @@ export function toRow(given: LogEvent): Row {
   const content = event instanceof CallEvent ? event.content : SealedEvent.contentOf(event);
   const template = content?.template;
   if (!content || template === undefined || !STANDARD_LEVELS[event.level as 'INFO']) return wholeRow(event);
-  content.json ??= content.args.length ? stringify(content.args) : '[]';
+  content.json ??= plainJson(content.args) ?? stringify(content.args);
   const { json } = content;
   const fields = extrasOf(event);
   const extras = fields ? stringify(fields) : '';

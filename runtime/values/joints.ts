@@ -5,6 +5,17 @@ export const ESCAPED: RegExp = /["\\\0-\x1f\ud800-\udfff]/;
 /** Text as it stands within a JSON string. */
 export const escapeJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 
+/** The JSON of a list of copies, if they are primitives that need no escaping. */
+export function plainJson(values: readonly unknown[]): string | undefined {
+  let json = '[';
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value === 'object' || (typeof value === 'string' && ESCAPED.test(value))) return undefined;
+    json += typeof value === 'string' ? `${index ? ',"' : '"'}${value}"` : index ? `,${value}` : `${value}`;
+  }
+  return values.length ? `${json}]` : '[]';
+}
+
 /** What stands between two values, in each of the three texts that a walk writes. */
 export interface Joint {
   readonly rendered: string;

@@ -3,7 +3,7 @@ import { Pack, toRow } from '../../event/pack.ts';
 import type { EventBatch } from '../../protocol/messages.ts';
 
 /** A port carries one long string ten times as fast as many short ones. Sizes here are those of the events as JSON lines. */
-const BATCH_SIZE = 128_000;
+const BATCH_SIZE = 256_000;
 
 type SizedBatch = EventBatch & { size: number };
 

@@ -25,7 +25,8 @@ import { describeContext } from './describe-context.ts';
 import { Link } from './link.ts';
 import { Overrides } from './overrides.ts';
 
-const SEND_DELAY = 50;
+/** A batch costs the page's thread several tasks on its way through the relay, whatever its size. */
+const SEND_DELAY = 100;
 /** A page that leaves this soon, as a redirect does, may have left before an open panel could connect. */
 const CONNECT_TIME = 5000;
 /** A service worker gets links for each page that asks, and is not told when one goes. */
