@@ -4,22 +4,36 @@ import { putRecords } from './support/store.ts';
 
 // These fixtures are what users have on their devices. A change of format adds new ones, and leaves these as they are.
 const EXPORT = 'e2e/fixtures/export-v1.ndjson';
-const { records, localStorage: entries } = JSON.parse(readFileSync('e2e/fixtures/storage-v1.json', 'utf8'));
 
-test('the store, rescued events and saved edits of format 1 open whole', async ({ page, site }) => {
+/** Puts the stored data of these formats in the site's storage, opens an app on it, and returns the app's export. */
+async function exportOfStored({ page, site }, versions) {
   await page.goto(site.url);
-  await putRecords(page, records);
-  await page.evaluate((entries) => void Object.assign(localStorage, entries), entries);
+  for (const version of versions) {
+    const stored = JSON.parse(readFileSync(`e2e/fixtures/storage-v${version}.json`, 'utf8'));
+    await putRecords(page, stored.records);
+    await page.evaluate((entries) => void Object.assign(localStorage, entries), stored.localStorage);
+  }
   const script = `const setup = logpane.defaultSetup();
     logpane.configure({ ...setup, appenders: { ...setup.appenders, store: logpane.indexedDbAppender({ maxAge: Infinity }) } });
     logpane.getLogger('shop.cart');`;
   await page.goto(site.page('/app', script));
-  expect(await page.evaluate(async () => (await logpane.exportLogs()).text())).toBe(readFileSync(EXPORT, 'utf8'));
+  return page.evaluate(async () => (await logpane.exportLogs()).text());
+}
+
+test('the store, rescued events and saved edits of format 1 open whole', async ({ page, site }) => {
+  expect(await exportOfStored({ page, site }, [1])).toBe(readFileSync(EXPORT, 'utf8'));
 
   const panel = await openPanel(page);
   await expect(levelOf(panel, 'shop.cart')).toHaveValue('TRACE');
   await expect(panel.getByLabel('Additivity of security')).not.toBeChecked();
   await expect(panel.getByTitle('Attached here: panel. Output: panel.')).toBeVisible();
+});
+
+// A pack's messages are written as it is read, so this also fails where a change would give a stored event another text.
+test('a store with formats 1 and 2 opens whole, in the app and in the panel', async ({ page, site }) => {
+  const expected = readFileSync(EXPORT, 'utf8') + readFileSync('e2e/fixtures/export-v2.ndjson', 'utf8');
+  expect(await exportOfStored({ page, site }, [1, 2])).toBe(expected);
+  expect(String((await exportFrom(await openPanel(page))).bytes)).toBe(expected);
 });
 
 test('an export of format 1 opens whole in the viewer', async ({ page }) => {
