@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, exportFrom, levelOf, messagesIn, openPanel, openViewer, test } from './support/devtools.ts';
-import { putRecords } from './support/store.ts';
+import { parseLines } from './support/ndjson.ts';
+import { numbered, putRecords, storeSetup } from './support/store.ts';
 
 // These fixtures are what users have on their devices. A change of format adds new ones, and leaves these as they are.
 const EXPORT = 'e2e/fixtures/export-v1.ndjson';
@@ -34,6 +35,24 @@ test('a store with formats 1 and 2 opens whole, in the app and in the panel', as
   const expected = readFileSync(EXPORT, 'utf8') + readFileSync('e2e/fixtures/export-v2.ndjson', 'utf8');
   expect(await exportOfStored({ page, site }, [1, 2])).toBe(expected);
   expect(String((await exportFrom(await openPanel(page))).bytes)).toBe(expected);
+});
+
+test('the extension serves a tab of the first release, whose store a later one has written to', async ({
+  page,
+  site,
+}) => {
+  site.route('/v1.js', readFileSync('e2e/fixtures/logpane-v1.min.js'));
+  await page.goto(site.page('/new', storeSetup()));
+  await page.evaluate('burst(3); logpane.flush()');
+  site.route('/old', `<script src="/v1.js"></script><script>Logpane.configure(Logpane.defaultSetup())</script>`);
+  await page.goto(`${site.url}/old`);
+  const panel = await openPanel(page);
+  await levelOf(panel, 'root').selectOption('DEBUG');
+  await page.waitForFunction(`Logpane.getLogger('app').isEnabled('DEBUG')`);
+  await page.evaluate(`Logpane.getLogger('app').debug('line {}', 3)`);
+  await expect(messagesIn(panel).last()).toHaveText('line 3');
+  const events = parseLines(String((await exportFrom(panel)).bytes));
+  expect(events.map(({ message }) => message)).toEqual(numbered(4));
 });
 
 test('an export of format 1 opens whole in the viewer', async ({ page }) => {

@@ -130,3 +130,10 @@ test("Node's console shows no more than console.log does", () => {
     getLogger('app').info('{} and {}', [1, 2], Object.defineProperty({ id: 1 }, 'request', { value: 'sid=abc' }));`;
   expect(inNode(script)).toBe('INFO app - [ 1, 2 ] and { id: 1 }\n');
 });
+
+test('the console gets texts, numbers and booleans within the line, with or without a context', () => {
+  configure(defaultSetup());
+  const log = getLogger('app');
+  for (const each of [log, log.with({ id: 1 })]) each.info('{} {} {}', 'ann', 2, true);
+  expect(console.info.mock.calls).toEqual(Array(2).fill(['INFO app - ann 2 true']));
+});

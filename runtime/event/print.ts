@@ -31,7 +31,7 @@ function inspectable(event: LogEvent, reader: Reader): unknown[] {
   };
   const objects: unknown[] = [];
   const text = formatMessage(call.template.replaceAll(OBJECT, ''), call.values, (value) => {
-    if (typeof value === 'string' || typeof value === 'number') return `${value}`.replaceAll(OBJECT, '');
+    if (/^(string|number|boolean)$/.test(typeof value)) return `${value}`.replaceAll(OBJECT, '');
     objects.push(value);
     return OBJECT;
   });
