@@ -1,12 +1,10 @@
 import { parse } from 'valibot';
 import type { ReadableStore } from '../../runtime/event/chunk.ts';
 import { gapEvent } from '../../runtime/event/gap.ts';
-import { isPack } from '../../runtime/event/unpack.ts';
 import type { Entry } from '../../runtime/export/write-blob.ts';
 import type { ContextState, EventBatch, Hello, PanelMessage, Request } from '../../runtime/protocol/messages.ts';
 import type { Peer } from './connection.ts';
-import { parseLine } from './parse-line.ts';
-import { parsePack } from './parse-pack.ts';
+import { parseBatch } from './parse-batch.ts';
 import { MAX_LOGGERS, sizeSchema, storePageSchema } from './schemas.ts';
 
 /** A page that is paused in the debugger answers late, so this is generous. */
@@ -68,20 +66,10 @@ export class Source {
   }
 
   /** The events of a batch, unless they have been seen. What is missing before them, or unreadable, becomes a WARN event. */
-  accept({ from, count, text }: EventBatch): Entry[] {
+  accept(batch: EventBatch): Entry[] {
+    const { from, count } = batch;
     if (from < this.next) return [];
-    const entries: Entry[] = [];
-    let unreadable = 0;
-    let reason = '';
-    for (const line of isPack(text) ? [text] : text.split('\n')) {
-      try {
-        if (isPack(text)) for (const entry of parsePack(line)) entries.push(entry);
-        else if (line) entries.push({ event: parseLine(line), line });
-      } catch (thrown) {
-        unreadable = isPack(text) ? Math.max(1, count - entries.length) : unreadable + 1;
-        reason = (thrown as Error).message;
-      }
-    }
+    const { entries, unreadable, reason } = parseBatch(batch);
     const first = entries[0]?.event;
     const place = { ...this.hello, time: first?.time ?? Date.now(), seq: (first?.seq ?? 1) - 1 };
     if (unreadable)

@@ -97,7 +97,11 @@ export class Pack {
 
   /** Writes the steps of time and `seq`, and the site. */
   #startRow({ time, seq, level, logger }: LogEvent, template: string, extras: string): void {
-    const sites = this.#sites.get(logger) ?? (this.#sites.set(logger, new Map()).get(logger) as Map<string, Site>);
+    let sites = this.#sites.get(logger);
+    if (!sites) {
+      sites = new Map();
+      this.#sites.set(logger, sites);
+    }
     const site = sites.get(template);
     if (site?.level !== level || site.extras !== extras) {
       const number = this.#siteCount++;

@@ -31,7 +31,8 @@ function inspectable(event: LogEvent, reader: Reader): unknown[] {
   };
   const objects: unknown[] = [];
   const text = formatMessage(call.template.replaceAll(OBJECT, ''), call.values, (value) => {
-    if (/^(string|number|boolean)$/.test(typeof value)) return `${value}`.replaceAll(OBJECT, '');
+    const type = typeof value;
+    if (type === 'string' || type === 'number' || type === 'boolean') return `${value}`.replaceAll(OBJECT, '');
     objects.push(value);
     return OBJECT;
   });

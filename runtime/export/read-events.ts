@@ -53,14 +53,23 @@ function parseChunk({ key, text }: Chunk, parser: Parser, earliest: number): Sto
     if (key[0] && event.time <= key[0] + CHUNK_SPAN) order = Math.max(order, event.time);
     events.push({ event, line, order });
   };
-  const lines = isPack(text) ? [text] : text.split('\n').filter(Boolean);
+  const markRest = (): void => markDamage(Math.max(1, eventsIn(key) - events.length));
+  if (isPack(text)) {
+    try {
+      for (const { event, line } of parser.parsePack(text)) add(event, line);
+    } catch {
+      markRest();
+    }
+    return events;
+  }
+  const lines = text.split('\n').filter(Boolean);
   for (const [index, line] of lines.entries()) {
     try {
-      if (isPack(text)) for (const entry of parser.parsePack(line)) add(entry.event, entry.line);
-      else add(parser.parseLine(line), line);
+      add(parser.parseLine(line), line);
     } catch {
-      // A record that was cut short has lost the events after this one too.
-      markDamage(index === lines.length - 1 ? Math.max(1, eventsIn(key) - events.length) : 1);
+      // A record that was cut short has lost the lines after this one too.
+      if (index === lines.length - 1) markRest();
+      else markDamage(1);
     }
   }
   if (!lines.length) markDamage(eventsIn(key) || 1);

@@ -16,7 +16,7 @@ let hasZone = false;
 export function outsideZone<Result>(action: () => Result): Result {
   const root = page.Zone?.root;
   hasZone = !!root;
-  page[DEFAULT_UNTRACK] ??= undefined;
+  if (!(DEFAULT_UNTRACK in page)) page[DEFAULT_UNTRACK] = undefined;
   return root ? root.run(action) : action();
 }
 
