@@ -9,6 +9,7 @@ import {
   openPanel,
   test,
 } from './support/devtools.ts';
+import { expectRestored, NOTES_RESTORE, runAndLeave } from './support/navigation.ts';
 import { parseLines } from './support/ndjson.ts';
 import { expectAccountedFor, numbered } from './support/store.ts';
 
@@ -45,19 +46,19 @@ test('a gap that the store cannot fill stays in the export', async ({ page, site
 });
 
 test('no gap and no duplicate over reloads, redirects and the back/forward cache', async ({ page, site }) => {
-  const script = `${appScript()}; addEventListener('pageshow', (event) => { window.restored = event.persisted; });`;
+  const script = `${appScript()}; ${NOTES_RESTORE}`;
   site.page('/redirect', `${script} log.info('passing'); location.replace('${site.otherUrl}/app')`);
   await page.goto(site.page('/app', script));
   const panel = await openPanel(page);
   await expect(levelOf(panel, 'root')).toBeVisible();
-  await Promise.all([page.waitForEvent('load'), page.evaluate('burst(1000); location.reload()')]);
+  await Promise.all([page.waitForEvent('load'), runAndLeave(page, 'burst(1000); location.reload()')]);
   await Promise.all([
     page.waitForURL(`${site.otherUrl}/app`),
-    page.evaluate(`burst(100); setTimeout(() => { location = '/redirect' })`),
+    runAndLeave(page, `burst(100); setTimeout(() => { location = '/redirect' })`),
   ]);
   await page.evaluate(`log.info('elsewhere')`);
-  await page.evaluate('history.back()');
-  await expect.poll(() => page.evaluate('window.restored').catch(() => false)).toBe(true);
+  await runAndLeave(page, 'history.back()');
+  await expectRestored(page);
   await page.evaluate('burst(100)');
 
   const expected = [...numbered(1000), ...numbered(200).toSpliced(100, 0, 'passing', 'elsewhere')];

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { MockOtlpServer, normalizeLogs } from '@elastic/mockotlpserver';
+import { expectRestored, runAndLeave } from './support/navigation.ts';
 import { parseLines } from './support/ndjson.ts';
 import { numbers, receive, sendTo } from './support/receiver.ts';
 import { NEVER_OPENS } from './support/store.ts';
@@ -172,7 +173,7 @@ for (const [way, leave] of Object.entries(LEAVINGS)) {
     else {
       await page.goto(site.page('/app', app));
       await say(page);
-      await page.evaluate(burst);
+      await runAndLeave(page, burst);
     }
     if (way.includes('closed')) await page.close({ runBeforeUnload: true });
     await expect.poll(() => receiver.messages().length).toBeGreaterThan(0);
@@ -192,14 +193,11 @@ test('the last events go out as the page leaves, and it comes back from the cach
   const receiver = receive(site);
   await page.goto(site.page('/app', `${http('delay: 60_000')}; addEventListener('pagehide', () => log.info('bye'))`));
   await say(page, 'early');
-  await page.evaluate((url) => {
-    log.info('late');
-    location.href = url;
-  }, site.otherUrl);
+  await runAndLeave(page, `log.info('late'); location.href = '${site.otherUrl}'`);
   await expect.poll(() => receiver.messages().sort()).toEqual(['bye', 'early', 'late']);
   await page.waitForURL(site.otherUrl);
   await page.goBack({ waitUntil: 'commit' });
-  await expect.poll(() => page.evaluate('window.wasRestored')).toBe(true);
+  await expectRestored(page);
   await say(page, 'back');
   expect(receiver.messages().at(-1)).toBe('back');
   expect(await page.evaluate(() => [localStorage.length, troubles()])).toEqual([0, []]);

@@ -1,4 +1,5 @@
 import { WebSocketServer } from 'ws';
+import { expectRestored } from './support/navigation.ts';
 import { parseLines } from './support/ndjson.ts';
 import { numbers, sendTo } from './support/receiver.ts';
 import { expect, test } from './support/test.ts';
@@ -54,7 +55,7 @@ test('the socket takes the last events, and keeps no page out of the back/forwar
   await page.goto(site.otherUrl);
   await expect.poll(() => [messages, server.clients.size]).toEqual([['early', 'late'], 0]);
   await page.goBack({ waitUntil: 'commit' });
-  await expect.poll(() => page.evaluate('window.wasRestored')).toBe(true);
+  await expectRestored(page);
   await page.evaluate(() => say('back'));
   await expect.poll(() => messages.at(-1)).toBe('back');
 });

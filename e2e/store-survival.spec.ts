@@ -1,3 +1,4 @@
+import { expectRestored, NOTES_RESTORE, runAndLeave } from './support/navigation.ts';
 import {
   committedMessages,
   expectAccountedFor,
@@ -19,7 +20,7 @@ test.describe('5,000 events and then at once', () => {
   });
 
   test('a reload', async ({ page }) => {
-    await Promise.all([page.waitForEvent('load'), page.evaluate('burst(5000); location.reload()')]);
+    await Promise.all([page.waitForEvent('load'), runAndLeave(page, 'burst(5000); location.reload()')]);
     expect(await exportedMessages(page)).toEqual(LINES);
     expect(await page.evaluate(() => localStorage.length)).toBe(0);
   });
@@ -27,7 +28,7 @@ test.describe('5,000 events and then at once', () => {
   test('a navigation to another site', async ({ page, site }) => {
     await Promise.all([
       page.waitForURL(`${site.otherUrl}/`),
-      page.evaluate(`burst(5000); location = '${site.otherUrl}'`),
+      runAndLeave(page, `burst(5000); location = '${site.otherUrl}'`),
     ]);
     await page.goto(`${site.url}/app`);
     expect(await exportedMessages(page)).toEqual(LINES);
@@ -36,7 +37,7 @@ test.describe('5,000 events and then at once', () => {
   test('a closed tab', async ({ page, context }) => {
     const [tab] = await Promise.all([context.waitForEvent('page'), page.evaluate(`void open('/app')`)]);
     await tab.waitForFunction('window.burst');
-    await Promise.all([tab.waitForEvent('close'), tab.evaluate('setTimeout(() => { burst(5000); close(); })')]);
+    await Promise.all([tab.waitForEvent('close'), runAndLeave(tab, 'setTimeout(() => { burst(5000); close(); })')]);
     await expect.poll(() => exportedMessages(page)).toEqual(LINES);
   });
 
@@ -67,7 +68,7 @@ test('with no room in localStorage, the write that a leaving page starts gets th
   await page.evaluate('burst(4999); logpane.flush()');
   const leave = `Storage.prototype.setItem = () => { throw new DOMException('Full', 'QuotaExceededError'); };
     addEventListener('pagehide', () => burst(1)); location.reload()`;
-  await Promise.all([page.waitForEvent('load'), page.evaluate(leave)]);
+  await Promise.all([page.waitForEvent('load'), runAndLeave(page, leave)]);
   expect(await exportedMessages(page)).toEqual(LINES);
 });
 
@@ -204,19 +205,18 @@ test.describe('a killed renderer', () => {
 });
 
 test('a page with Logpane goes into the back/forward cache, and goes on after it', async ({ page, site }) => {
-  const script = `${storeSetup()}; logpane.configure(logpane.defaultSetup());
-    addEventListener('pageshow', (event) => { window.restored = event.persisted; });`;
+  const script = `${storeSetup()}; logpane.configure(logpane.defaultSetup()); ${NOTES_RESTORE}`;
   await page.goto(site.page('/app', script));
   await page.evaluate(() => logpane.flush());
-  await Promise.all([page.waitForURL(`${site.url}/`), page.evaluate(`burst(50); location = '/'`)]);
+  await Promise.all([page.waitForURL(`${site.url}/`), runAndLeave(page, `burst(50); location = '/'`)]);
   await page.goBack({ waitUntil: 'commit' });
-  await expect.poll(() => page.evaluate('location.pathname + " " + window.restored')).toBe('/app true');
+  await expectRestored(page);
   // Chromium evicts a page whose last write makes another page wait, so this time that write has ended.
-  await page.evaluate('restored = false; logpane.exportLogs().then(() => {})');
+  await page.evaluate('wasRestored = false; logpane.exportLogs().then(() => {})');
   await page.goto(site.page('/next', script));
   await page.evaluate(`log.info('between'); logpane.flush()`);
   await page.goBack({ waitUntil: 'commit' });
-  await expect.poll(() => page.evaluate('location.pathname + " " + window.restored')).toBe('/app true');
+  await expectRestored(page);
   await page.evaluate('burst(50)');
   expect(await exportedMessages(page)).toEqual(numbered(100).toSpliced(50, 0, 'between'));
 });

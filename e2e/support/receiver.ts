@@ -1,4 +1,5 @@
 import { text } from 'node:stream/consumers';
+import { NOTES_RESTORE } from './navigation.ts';
 import { parseLines } from './ndjson.ts';
 
 /** Takes POST requests at `/logs`. Set `answer` to decide on each: it returns `{ status, headers, body }`. */
@@ -28,6 +29,6 @@ export const sendTo = (appender) => `
   window.log = logpane.getLogger('app');
   window.say = (...messages) => { for (const message of messages) log.info(message); return logpane.flush(); };
   window.troubles = () => logpane.StatusLogger.getStatusData().map(({ message }) => message);
-  addEventListener('pageshow', ({ persisted }) => { window.wasRestored = persisted; });`;
+  ${NOTES_RESTORE}`;
 
 export const numbers = (count, prefix = '') => Array.from({ length: count }, (_, index) => prefix + index);

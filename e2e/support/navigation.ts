@@ -1,0 +1,22 @@
+import { expect } from '@playwright/test';
+
+const PAGE_GONE = /Execution context was destroyed|Target page, context or browser has been closed/;
+
+/**
+ * Runs a script that ends by leaving the page. The browser may replace the page before the script's answer is out,
+ * so the caller waits for the place it arrives at. An error of the script itself still fails the test.
+ */
+export const runAndLeave = (page, script) =>
+  page.evaluate(script).catch((error) => {
+    if (!PAGE_GONE.test(error.message)) throw error;
+  });
+
+/** A page script that notes whether the page came from the back/forward cache. */
+export const NOTES_RESTORE = `addEventListener('pageshow', ({ persisted }) => { window.wasRestored = persisted; });`;
+
+/** Waits until a page with `NOTES_RESTORE` is back from the cache. A question asked during the swap is asked again. */
+export const expectRestored = (page) =>
+  expect(async () => expect(await page.evaluate('window.wasRestored')).toBe(true)).toPass({
+    intervals: [50],
+    timeout: 15_000,
+  });
