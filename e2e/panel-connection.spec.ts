@@ -58,7 +58,7 @@ test('no gap and no duplicate over reloads, redirects and the back/forward cache
   ]);
   await page.evaluate(`log.info('elsewhere')`);
   await runAndLeave(page, 'history.back()');
-  await expectRestored(page);
+  await expectRestored(page, '/app');
   await page.evaluate('burst(100)');
 
   const expected = [...numbered(1000), ...numbered(200).toSpliced(100, 0, 'passing', 'elsewhere')];

@@ -197,7 +197,7 @@ test('the last events go out as the page leaves, and it comes back from the cach
   await expect.poll(() => receiver.messages().sort()).toEqual(['bye', 'early', 'late']);
   await page.waitForURL(site.otherUrl);
   await page.goBack({ waitUntil: 'commit' });
-  await expectRestored(page);
+  await expectRestored(page, '/app');
   await say(page, 'back');
   expect(receiver.messages().at(-1)).toBe('back');
   expect(await page.evaluate(() => [localStorage.length, troubles()])).toEqual([0, []]);

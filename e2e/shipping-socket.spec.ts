@@ -55,7 +55,7 @@ test('the socket takes the last events, and keeps no page out of the back/forwar
   await page.goto(site.otherUrl);
   await expect.poll(() => [messages, server.clients.size]).toEqual([['early', 'late'], 0]);
   await page.goBack({ waitUntil: 'commit' });
-  await expectRestored(page);
+  await expectRestored(page, '/app');
   await page.evaluate(() => say('back'));
   await expect.poll(() => messages.at(-1)).toBe('back');
 });

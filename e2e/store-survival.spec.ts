@@ -210,13 +210,13 @@ test('a page with Logpane goes into the back/forward cache, and goes on after it
   await page.evaluate(() => logpane.flush());
   await Promise.all([page.waitForURL(`${site.url}/`), runAndLeave(page, `burst(50); location = '/'`)]);
   await page.goBack({ waitUntil: 'commit' });
-  await expectRestored(page);
+  await expectRestored(page, '/app');
   // Chromium evicts a page whose last write makes another page wait, so this time that write has ended.
   await page.evaluate('wasRestored = false; logpane.exportLogs().then(() => {})');
   await page.goto(site.page('/next', script));
   await page.evaluate(`log.info('between'); logpane.flush()`);
   await page.goBack({ waitUntil: 'commit' });
-  await expectRestored(page);
+  await expectRestored(page, '/app');
   await page.evaluate('burst(50)');
   expect(await exportedMessages(page)).toEqual(numbered(100).toSpliced(50, 0, 'between'));
 });

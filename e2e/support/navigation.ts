@@ -14,9 +14,11 @@ export const runAndLeave = (page, script) =>
 /** A page script that notes whether the page came from the back/forward cache. */
 export const NOTES_RESTORE = `addEventListener('pageshow', ({ persisted }) => { window.wasRestored = persisted; });`;
 
-/** Waits until a page with `NOTES_RESTORE` is back from the cache. A question asked during the swap is asked again. */
-export const expectRestored = (page) =>
-  expect(async () => expect(await page.evaluate('window.wasRestored')).toBe(true)).toPass({
+/** Waits until the page at `path`, which has `NOTES_RESTORE`, is back from the cache. It asks again if the swap interrupts. */
+export const expectRestored = (page, path) =>
+  expect(async () =>
+    expect(await page.evaluate('[location.pathname, window.wasRestored]')).toEqual([path, true]),
+  ).toPass({
     intervals: [50],
     timeout: 15_000,
   });
