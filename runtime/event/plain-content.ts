@@ -3,7 +3,7 @@ import type { Redactor } from '../values/redact.ts';
 import type { Snapshot } from '../values/snapshot.ts';
 import { type Content, createContent } from './content.ts';
 import { formatMessage, partsOf } from './message.ts';
-import { hasSecret, mayLeadToSecret } from './secrets.ts';
+import { hasHint, hasSecret, mayLeadToSecret } from './secrets.ts';
 
 /** What `formatMessage` gives. For one value to each `{}`, a loop of its own saves a tenth of a call. */
 function fillIn(template: string, args: readonly Snapshot[]): string {
@@ -25,7 +25,7 @@ export function plainContent(template: string, values: readonly unknown[], redac
   if (template.length > MAX_STRING || count > MAX_ITEMS) return undefined;
   for (let index = 0; index < count; index++) {
     const value = values[index];
-    if (!isPlain(value) || (typeof value === 'string' && redactor?.hint.test(value))) return undefined;
+    if (!isPlain(value) || (redactor && hasHint(value, redactor))) return undefined;
   }
   const args = values as Snapshot[];
   if (redactor && mayLeadToSecret(template, count, redactor) && hasSecret(template, args, redactor)) return undefined;

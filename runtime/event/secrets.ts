@@ -10,7 +10,10 @@ import { formatMessage } from './message.ts';
 const LEAD = /[:=%]|Bearer|eyJ|^[\w-]+$|\w\{|\{(?!})|}[\w{]/;
 const hasLead = /* @__PURE__ */ cached((template) => LEAD.test(template));
 
-/** False where the message can have no secret, given that no argument has a hint of one. */
+export const hasHint = (arg: unknown, redactor: Redactor): boolean =>
+  typeof arg === 'string' && redactor.hint.test(arg);
+
+/** False where the message can have no secret, given that `hasHint` holds for no argument. */
 export const mayLeadToSecret = (template: string, count: number, redactor: Redactor): boolean =>
   redactor.widePatterns.length > 0 || (count ? hasLead(template) : redactor.hint.test(template));
 
@@ -22,8 +25,7 @@ const outline = (value: Snapshot): string => (isObject(value) ? 'xxxxxxxx' : `${
 
 /** Whether the message has a secret, as in `token={}`. */
 export function hasSecret(template: string, args: readonly Snapshot[], redactor: Redactor): boolean {
-  const hasHint = (arg: Snapshot): boolean => typeof arg === 'string' && redactor.hint.test(arg);
-  if (!mayLeadToSecret(template, args.length, redactor) && !args.some(hasHint)) return false;
+  if (!mayLeadToSecret(template, args.length, redactor) && !args.some((arg) => hasHint(arg, redactor))) return false;
   if (args.length && namesSecret(template, redactor)) return true;
   // An object's own keys have been checked, so the search for keys leaves its text out.
   const outlined = formatMessage(template, args, outline);
