@@ -109,7 +109,14 @@ export class View {
   /** The line that shows this row, or -1. */
   indexOf(row: Row): number {
     const match = this.#matches.indexOf(this.log.rows.indexOf(row));
-    return match < 0 ? -1 : this.#items.findLastIndex((item) => item >= 0 && item <= match);
+    return match < 0 ? -1 : this.#lineOf(match);
+  }
+
+  /** The line that shows this row. If none does, the first line after the row's place in the log, or else the last. */
+  nearestLine(row: Row): number {
+    const position = this.log.rows.indexOf(row);
+    const match = this.#matches.findIndex((each) => each >= position);
+    return match < 0 ? Math.max(0, this.length - 1) : this.#lineOf(match);
   }
 
   /** The nearest line after or before this one whose row passes a test, or -1. */
@@ -134,6 +141,10 @@ export class View {
   /** The rows selected, repeats included. */
   rows(): Row[] {
     return this.#matches.map((position) => this.log.rows[position] as Row);
+  }
+
+  #lineOf(match: number): number {
+    return this.#items.findLastIndex((item) => item >= 0 && item <= match);
   }
 
   #rowAt(match: number): Row | undefined {

@@ -5,11 +5,10 @@ import type { Session } from '../model/session.ts';
 import type { ViewerScript } from '../model/viewer-page.ts';
 import { Archive } from './archive.ts';
 import { Exporter } from './exporter.ts';
+import { Layout } from './layout.ts';
 import { Live } from './live.ts';
 import { Loggers } from './loggers.ts';
 import type { Menu } from './menu.ts';
-import { Screen } from './screen.ts';
-import { setting } from './setting.ts';
 import { SourceMaps } from './source-maps.ts';
 import { Stream } from './stream.ts';
 import { Tasks } from './tasks.ts';
@@ -29,9 +28,8 @@ export interface Host {
 export class PanelState {
   readonly host: Host;
   readonly tasks = new Tasks();
-  readonly screen = new Screen();
+  readonly layout: Layout;
   readonly menu = signal<Menu | undefined>(undefined);
-  readonly showsLoggers = setting<boolean>('showsLoggers', true);
   readonly stream: Stream;
   readonly live: Live | undefined;
   readonly loggers: Loggers;
@@ -44,7 +42,10 @@ export class PanelState {
     const appLevels = (): [string, number][] =>
       session?.liveSources().flatMap(({ state }) => state?.levels ?? []) ?? [];
     this.host = host;
-    this.stream = new Stream(session?.log ?? new EventLog(), appLevels);
+    this.layout = new Layout((tab) =>
+      tab === 'Details' ? !!this.stream.selection.current.value : this.loggers.selected.value !== undefined,
+    );
+    this.stream = new Stream(session?.log ?? new EventLog(), appLevels, () => this.layout.leftTab.value === 'Patterns');
     this.live = session && new Live(session, () => void this.stream.update());
     this.sourceMaps = new SourceMaps(host.readText);
     this.archive = new Archive(this);

@@ -1,12 +1,19 @@
 import { type Signal, signal } from '@preact/signals';
 
+type Preference = string | number | boolean | readonly string[];
+
+const isLike = (saved: unknown, fallback: Preference): boolean =>
+  Array.isArray(fallback)
+    ? Array.isArray(saved) && saved.every((item) => typeof item === 'string')
+    : typeof saved === typeof fallback;
+
 /** A preference of the user's, kept in the shell's localStorage. What is missing or of another type gives way to the default. */
-export function setting<Value extends string | number | boolean>(name: string, fallback: Value): Signal<Value> {
+export function setting<Value extends Preference>(name: string, fallback: Value): Signal<Value> {
   const key = `logpane.panel.${name}`;
   const value = signal(fallback);
   try {
     const saved = JSON.parse(localStorage.getItem(key) ?? 'null');
-    if (typeof saved === typeof fallback) value.value = saved;
+    if (isLike(saved, fallback)) value.value = saved;
   } catch {
     // The default stands.
   }

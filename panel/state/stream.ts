@@ -11,6 +11,12 @@ import { setting } from './setting.ts';
 /** How long a search works between two turns of the UI, in milliseconds. */
 const SLICE = 25;
 
+/** A row, and where on screen it is to be. A number is how far it starts above the top of the list, in pixels. */
+interface Place {
+  row: Row;
+  align: number | 'center';
+}
+
 /** Which events the list shows, and where in them the user is. */
 export class Stream {
   readonly log: Signal<EventLog>;
@@ -18,16 +24,15 @@ export class Stream {
   readonly selection = new Selection();
   readonly fold = setting<boolean>('fold', true);
   readonly wraps = setting<boolean>('wrap', false);
-  readonly showsPatterns = signal(false);
   /** The paths of the fields that have a column. */
-  readonly columns = signal<readonly string[]>([]);
+  readonly columns = setting<readonly string[]>('columns', []);
   /** How many events the log had been given when the list was paused. */
   readonly pausedAt = signal<number | undefined>(undefined);
   readonly isFollowing = signal(true);
   /** A row to scroll to, once the view is complete. */
-  readonly wanted = signal<{ row: Row; align: 'start' | 'center' } | undefined>(undefined);
-  /** The first row on screen. */
-  topRow: Row | undefined;
+  readonly wanted = signal<Place | undefined>(undefined);
+  /** Where the reader is: at the selected row if that is on screen, or else at the top row. */
+  place: Place | undefined;
   readonly isComplete = signal(true);
   /** Rises whenever the view may have changed. */
   readonly version = signal(0);
@@ -38,7 +43,7 @@ export class Stream {
   #clearings = 0;
 
   /** `appLevels` gives the custom levels of the app, which no event may have had yet. */
-  constructor(log: EventLog, appLevels: () => Iterable<[string, number]>) {
+  constructor(log: EventLog, appLevels: () => Iterable<[string, number]>, countsPatterns: () => boolean) {
     this.log = signal(log);
     this.filters = new Filters(
       () => new Map([...Object.entries(STANDARD_LEVELS), ...appLevels(), ...this.log.value.levels]),
@@ -48,16 +53,14 @@ export class Stream {
         new View(this.log.value, {
           ...this.filters.viewOptions(),
           fold: this.fold.value && !this.filters.isSurrounding.value,
-          countsPatterns: this.showsPatterns.value,
+          countsPatterns: countsPatterns(),
         }),
     );
     effect(() => {
       void this.view.value;
-      const row = this.selection.current.peek();
       // Of several rows, some may no longer be in the list.
-      this.selection.set(row);
-      if (row) this.wanted.value = { row, align: 'center' };
-      this.isFollowing.value = !row;
+      this.selection.set(this.selection.current.peek());
+      this.returnToPlace();
       this.isComplete.value = false;
       queueMicrotask(() => this.update());
     });
@@ -77,8 +80,7 @@ export class Stream {
       if (log.clearings !== this.#clearings) batch(() => this.#forgetPlace());
       this.#clearings = log.clearings;
       // The oldest rows have gone, and what is on screen has moved up with the rest.
-      if (log.epoch !== this.#epoch && this.topRow && !this.isFollowing.value)
-        this.wanted.value ??= { row: this.topRow, align: 'start' };
+      if (log.epoch !== this.#epoch) this.returnToPlace();
       this.#epoch = log.epoch;
       isComplete = this.view.value.scan(SLICE, (this.pausedAt.value ?? Number.POSITIVE_INFINITY) - log.evicted);
       batch(() => {
@@ -109,6 +111,20 @@ export class Stream {
     });
   }
 
+  /** Puts the reader's row, or the nearest that is listed, back where it was on screen. */
+  returnToPlace(): void {
+    if (!this.isFollowing.peek()) this.wanted.value = this.wanted.peek() ?? this.place;
+  }
+
+  /** Sets the search aside or takes it up again, with the selected row in the middle of the list. */
+  toggleSurroundings(): void {
+    const row = this.selection.current.value;
+    batch(() => {
+      this.filters.isSurrounding.value = !this.filters.isSurrounding.value;
+      if (row) this.#goTo(row);
+    });
+  }
+
   clear(): void {
     this.log.value.clear();
     void this.update();
@@ -126,13 +142,8 @@ export class Stream {
     const index = current ? view.indexOf(current) : -1;
     const from = index < 0 && step < 0 ? view.length : index;
     const row = view.itemAt(view.findLine(from, step, ({ intLevel }) => intLevel <= ERROR))?.row;
-    if (!row) return false;
-    batch(() => {
-      this.selection.set(row);
-      this.isFollowing.value = false;
-      this.wanted.value = { row, align: 'center' };
-    });
-    return true;
+    if (row) this.#goTo(row);
+    return !!row;
   }
 
   togglePause(): void {
@@ -141,12 +152,20 @@ export class Stream {
     void this.update();
   }
 
+  #goTo(row: Row): void {
+    batch(() => {
+      this.selection.set(row);
+      this.isFollowing.value = false;
+      this.wanted.value = { row, align: 'center' };
+    });
+  }
+
   #received(): number {
     return this.log.value.evicted + this.log.value.rows.length;
   }
 
   #forgetPlace(): void {
-    this.pausedAt.value = this.topRow = undefined;
+    this.pausedAt.value = this.wanted.value = this.place = undefined;
     this.selection.set(undefined);
     this.filters.forgetPlace();
     this.isFollowing.value = true;

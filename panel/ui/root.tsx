@@ -1,35 +1,49 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { copySelection } from './events/row-actions.ts';
+import { letterOf } from './keys.ts';
 import { MenuView } from './menu.tsx';
+import { hasSelectedText } from './text-selection.ts';
+import { useKeptFocus } from './use-kept-focus.ts';
 import { usePanel } from './use-panel.ts';
 import { useResize } from './use-resize.ts';
+import { rowHeightIn } from './use-virtual-rows.ts';
 
-const TAKES_LETTERS = 'input:not([type=checkbox]), select, [role=menu]';
+const TAKES_LETTERS = 'input:not([type=checkbox]), [role=menu]';
 
 /** The UI may share a page with the app, so this element takes the keys and the dropped files, and not the window. */
 export function Root({ children }: { children: ComponentChildren }): VNode {
-  const { screen, archive, tasks, stream, menu, live } = usePanel();
+  const panel = usePanel();
+  const { layout, archive, tasks, stream, menu, live } = panel;
   const root = useRef<HTMLElement>(null);
   const [isOver, setOver] = useState(false);
-  useResize(root, ({ clientWidth: width, clientHeight: height }) => {
+  useKeptFocus(root);
+  useResize(root, (element) => {
+    const { clientWidth: width, clientHeight: height } = element;
     // A tab of DevTools that is out of sight has no size.
-    if (width) screen.size.value = { width, height };
+    if (width) layout.room.value = { width, rows: height / rowHeightIn(element) };
   });
 
-  const find = <Found extends HTMLElement>(selector: string) => root.current?.querySelector<Found>(selector);
-
   function goToError(step: 1 | -1): void {
-    if (stream.goToError(step)) find('.events')?.focus();
-    else tasks.outcome.value = `No ${step > 0 ? 'later' : 'earlier'} error is in the list.`;
+    if (!stream.goToError(step)) tasks.outcome.value = `No ${step > 0 ? 'later' : 'earlier'} error is in the list.`;
+    else {
+      layout.openRight('Details');
+      layout.focus('list');
+    }
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const { key, ctrlKey, metaKey, altKey, shiftKey, target } = event;
-    const isCommand = ctrlKey || metaKey;
-    const isShortcut = !isCommand && !altKey && !(target as Element).closest(TAKES_LETTERS);
+    const target = event.target as Element;
+    const letter = letterOf(event);
+    const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey;
+    const isTyping = !!target.closest(TAKES_LETTERS);
+    const isShortcut = !event.ctrlKey && !event.metaKey && !event.altKey && !isTyping;
+    const canCopyRows = !isTyping && stream.selection.current.value && !hasSelectedText(target);
     // Left alone, Ctrl+F opens a search bar of DevTools that cannot see the rows.
-    if ((isCommand && key === 'f') || (isShortcut && key === '/')) find<HTMLInputElement>('[type=search]')?.select();
-    else if (isShortcut && key.toLowerCase() === 'e') goToError(shiftKey ? -1 : 1);
+    if ((isCommand && letter === 'f') || (isShortcut && event.key === '/'))
+      root.current?.querySelector<HTMLInputElement>('[type=search]')?.select();
+    else if (isShortcut && letter === 'e') goToError(event.shiftKey ? -1 : 1);
+    else if (isCommand && letter === 'c' && canCopyRows) void copySelection(panel, 'text');
     else return;
     event.preventDefault();
     event.stopPropagation();

@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { ComponentChildren, CSSProperties, VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { setting } from '../state/setting.ts';
 
@@ -8,6 +8,8 @@ interface SplitProps {
   direction: 'row' | 'column';
   /** The first part's share, in percent. */
   initial: number;
+  /** The least size of each part while both are shown, in pixels. */
+  least: [first: number, second: number];
   first: ComponentChildren;
   second: ComponentChildren;
 }
@@ -15,7 +17,7 @@ interface SplitProps {
 const STEPS: Record<string, number> = { ArrowLeft: -3, ArrowUp: -3, ArrowRight: 3, ArrowDown: 3 };
 
 /** Two parts with a handle between them. A part that is absent leaves all the room to the other. */
-export function Split({ name, direction, initial, first, second }: SplitProps): VNode {
+export function Split({ name, direction, initial, least, first, second }: SplitProps): VNode {
   const share = useMemo(() => setting(`split.${name}.${direction}`, initial), [name, direction, initial]);
   const container = useRef<HTMLDivElement>(null);
   const resize = (percent: number): void => {
@@ -28,10 +30,20 @@ export function Split({ name, direction, initial, first, second }: SplitProps): 
     resize(100 * (direction === 'row' ? (clientX - left) / width : (clientY - top) / height));
   }
 
+  const styleOf = (flexGrow: number, size: number): CSSProperties =>
+    first && second ? { flexGrow, [direction === 'row' ? 'minWidth' : 'minHeight']: `${size}px` } : {};
+
+  /** From where the handle is, which the least sizes may keep from where the share would put it. */
+  function step({ key }: KeyboardEvent): void {
+    const whole = container.current as HTMLElement;
+    const size = direction === 'row' ? 'clientWidth' : 'clientHeight';
+    if (STEPS[key]) resize((100 * (whole.firstElementChild as Element)[size]) / whole[size] + STEPS[key]);
+  }
+
   return (
     <div class={direction === 'row' ? 'split across' : 'split'} ref={container}>
       {first && (
-        <div class="part" style={{ flexGrow: second ? share.value : 1 }}>
+        <div class="part" style={styleOf(share.value, least[0])}>
           {first}
         </div>
       )}
@@ -43,11 +55,11 @@ export function Split({ name, direction, initial, first, second }: SplitProps): 
           aria-valuenow={Math.round(share.value)}
           onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
           onPointerMove={drag}
-          onKeyDown={({ key }) => resize(share.value + (STEPS[key] ?? 0))}
+          onKeyDown={step}
         />
       )}
       {second && (
-        <div class="part" style={{ flexGrow: first ? 100 - share.value : 1 }}>
+        <div class="part" style={styleOf(100 - share.value, least[1])}>
           {second}
         </div>
       )}

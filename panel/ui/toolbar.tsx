@@ -1,9 +1,10 @@
-import type { VNode } from 'preact';
+import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Live } from '../state/live.ts';
 import { Button, Checkbox, IconButton } from './controls.tsx';
 import { ChooseFiles } from './open-file.tsx';
 import { SearchBox } from './search/search-box.tsx';
+import { Tabs } from './tabs.tsx';
 import { usePanel } from './use-panel.ts';
 
 function LiveControls({ live }: { live: Live }): VNode {
@@ -42,17 +43,26 @@ function LiveControls({ live }: { live: Live }): VNode {
   );
 }
 
+/** The buttons of a shell that has a frame of its own. They share the toolbar's row, to spare one. */
+export const ShellButtons = createContext<ComponentChildren>(null);
+
 export function Toolbar(): VNode {
-  const { live, stream, showsLoggers } = usePanel();
+  const { live, stream, layout } = usePanel();
   const chooseFiles = useContext(ChooseFiles);
+  const shellButtons = useContext(ShellButtons);
   return (
     <div class="bar toolbar">
-      <IconButton
-        icon="sidebar"
-        label="Show the loggers"
-        pressed={showsLoggers.value}
-        onClick={() => (showsLoggers.value = !showsLoggers.value)}
-      />
+      <span class="group panes">
+        {layout.fits.value > 1 && (
+          <IconButton
+            icon="sidebar"
+            label="Show the loggers"
+            pressed={layout.shows('left')}
+            onClick={() => layout.toggleLeft()}
+          />
+        )}
+        <Tabs />
+      </span>
       <IconButton
         icon="down"
         label="Follow the latest"
@@ -61,16 +71,12 @@ export function Toolbar(): VNode {
       />
       {live ? <LiveControls live={live} /> : <Button onClick={() => chooseFiles()}>Open a file…</Button>}
       <SearchBox />
-      <span class="group">
-        <Checkbox checked={stream.fold.value} onChange={(fold) => (stream.fold.value = fold)}>
-          Fold repeats
+      {live && !live.session.connection.endsWithPage && (
+        <Checkbox checked={live.keepOnNavigation.value} onChange={(keep) => (live.keepOnNavigation.value = keep)}>
+          Keep on navigation
         </Checkbox>
-        {live && !live.session.connection.endsWithPage && (
-          <Checkbox checked={live.keepOnNavigation.value} onChange={(keep) => (live.keepOnNavigation.value = keep)}>
-            Keep on navigation
-          </Checkbox>
-        )}
-      </span>
+      )}
+      {shellButtons && <span class="shell-buttons">{shellButtons}</span>}
     </div>
   );
 }

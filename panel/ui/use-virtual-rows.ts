@@ -11,7 +11,15 @@ const MAX_HEIGHT = 6_000_000;
 const OVERSCAN = 20;
 
 /** A number is how far the row starts above the viewport, in pixels. */
-type Alignment = 'start' | 'center' | 'nearest' | number;
+type Alignment = 'center' | 'nearest' | number;
+
+interface Options {
+  sticksToEnd?: boolean;
+  /** Whether the rows differ in height. They are then measured. */
+  isRagged?: boolean;
+  /** Keeps the position while the list is not shown. */
+  memory?: { top: number };
+}
 
 export interface VirtualRows {
   scroller: RefObject<HTMLDivElement | null>;
@@ -21,20 +29,28 @@ export interface VirtualRows {
   top: number;
   /** In pixels. */
   viewport: number;
+  /** How far the list is scrolled, in pixels. */
+  offset: number;
   spacerStyle: { height: string };
   rowsStyle: { transform: string };
   onScroll(): void;
   scrollTo(index: number, align: Alignment): void;
+  /** The alignment that puts a row where it is now. */
+  alignmentOf(index: number): number;
+  isOnScreen(index: number): boolean;
   /** The row that a key moves to from `index`, if it is a key that moves. */
   indexAfter(key: string, index: number): number | undefined;
 }
 
-/** Renders only the rows near the viewport of a list. Those of a ragged list differ in height, and are measured. */
-export function useVirtualRows(count: number, { sticksToEnd = false, isRagged = false } = {}): VirtualRows {
+export const rowHeightIn = (element: Element): number =>
+  Number.parseFloat(getComputedStyle(element).getPropertyValue('--row'));
+
+/** Renders only the rows near the viewport of a list. */
+export function useVirtualRows(count: number, { sticksToEnd, isRagged, memory }: Options = {}): VirtualRows {
   const scroller = useRef<HTMLDivElement>(null);
   const heights = useMemo(() => new RowHeights(), []);
   const [{ viewport }, setLayout] = useState({ viewport: 0 });
-  const [scrolled, setScrolled] = useState(0);
+  const [scrolled, setScrolled] = useState(memory?.top ?? 0);
   /** Where to scroll once the rows around it have been measured. */
   const goal = useRef<[index: number, align: Alignment] | undefined>(undefined);
 
@@ -50,6 +66,7 @@ export function useVirtualRows(count: number, { sticksToEnd = false, isRagged = 
   const last = Math.min(count, bottom + 1 + OVERSCAN);
   const page = Math.max(1, bottom - top - 1);
   const aboveTop = offset - heights.offsetOf(top);
+  if (memory) memory.top = scrolled;
 
   const onScroll = (): void => setScrolled(scroller.current?.scrollTop ?? 0);
   const renderAgain = (): void => setLayout((layout) => ({ ...layout }));
@@ -58,18 +75,19 @@ export function useVirtualRows(count: number, { sticksToEnd = false, isRagged = 
     const atTop = heights.offsetOf(index);
     const atBottom = heights.offsetOf(index + 1) - viewport;
     const targets = {
-      start: atTop,
       center: Math.min(atTop, (atTop + atBottom) / 2),
       nearest: Math.min(atTop, Math.max(atBottom, offset)),
     };
-    const target = (typeof align === 'number' ? atTop + align : targets[align]) / scale;
+    // A row that was lower down than the list now reaches stays in sight.
+    const target =
+      (typeof align === 'number' ? Math.max(atTop + align, Math.min(atTop, atBottom)) : targets[align]) / scale;
     // Setting it ends a smooth scroll, even to where it is.
     if (scroller.current && Math.abs(scroller.current.scrollTop - target) >= 1) scroller.current.scrollTop = target;
     onScroll();
   }
 
   useResize(scroller, (element) => {
-    heights.usual = Number.parseFloat(getComputedStyle(element).getPropertyValue('--row')) || heights.usual;
+    heights.usual = rowHeightIn(element) || heights.usual;
     setLayout({ viewport: element.clientHeight });
   });
 
@@ -91,11 +109,16 @@ export function useVirtualRows(count: number, { sticksToEnd = false, isRagged = 
     if (sticksToEnd && scroller.current) scroller.current.scrollTop = height;
   }, [sticksToEnd, height, viewport]);
 
+  useLayoutEffect(() => {
+    if (memory && scroller.current) scroller.current.scrollTop = memory.top;
+  }, [viewport > 0]);
+
   return {
     scroller,
     indexes: Array.from({ length: Math.max(0, last - first) }, (_, index) => first + index),
     top,
     viewport,
+    offset,
     spacerStyle: { height: `${height}px` },
     rowsStyle: { transform: `translateY(${Math.round(scrollTop - offset + heights.offsetOf(first))}px)` },
     onScroll,
@@ -105,6 +128,8 @@ export function useVirtualRows(count: number, { sticksToEnd = false, isRagged = 
       goal.current = [index, align];
       renderAgain();
     },
+    alignmentOf: (index) => offset - heights.offsetOf(index),
+    isOnScreen: (index) => index >= top && index <= bottom,
     indexAfter(key, index) {
       const steps: Record<string, number> = {
         ArrowUp: -1,

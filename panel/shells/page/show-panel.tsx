@@ -6,6 +6,7 @@ import styles from './dock.css?inline';
 import { Dock } from './dock.tsx';
 import { isolate } from './isolate.ts';
 import { keepOnTop } from './keep-on-top.ts';
+import { makeRoom } from './make-room.ts';
 import { borrowSession } from './page-session.ts';
 
 const isFolded = signal(false);
@@ -47,7 +48,9 @@ function create(): Panel {
   ));
   adoptStyles(root, styles);
   isolate(root, closed.signal);
-  keepOnTop(root, root.firstElementChild as HTMLElement, closed.signal);
+  const dock = root.firstElementChild as HTMLElement;
+  keepOnTop(root, dock, closed.signal);
+  makeRoom(dock, closed.signal);
   return { close };
 }
 

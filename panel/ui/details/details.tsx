@@ -9,7 +9,7 @@ import { eventOf, type Row } from '../../model/row.ts';
 import { propertyTerm } from '../../model/search/write-term.ts';
 import { Button, IconButton } from '../controls.tsx';
 import { Highlighted } from '../events/highlighted.tsx';
-import { copySelection, rowMenu, showInTree } from '../events/row-actions.ts';
+import { copySelection, rowMenu, showInTree, toggleSurroundings } from '../events/row-actions.ts';
 import { under } from '../menu.tsx';
 import { usePanel } from '../use-panel.ts';
 import { FieldValue, ShownRow, TermValue } from './clickable-value.tsx';
@@ -58,11 +58,11 @@ function Actions({ row }: { row: Row }): VNode {
   const { size } = selection.rows.value;
   return (
     <div class="bar single">
-      <Button pressed={isSurrounding.value} onClick={() => (isSurrounding.value = !isSurrounding.value)}>
+      <Button pressed={isSurrounding.value} onClick={() => toggleSurroundings(panel)}>
         <span class="clipped">Show surrounding events</span>
       </Button>
       <Button onClick={() => copySelection(panel, 'text')}>Copy{size > 1 && ` ${plural(size, 'row')}`}</Button>
-      <Button onClick={() => copySelection(panel, 'json')}>Copy JSON</Button>
+      <IconButton icon="json" label="Copy JSON" onClick={() => copySelection(panel, 'json')} />
       <IconButton
         icon="more"
         label="More for this event"
@@ -71,7 +71,7 @@ function Actions({ row }: { row: Row }): VNode {
         }}
       />
       <span class="grow" />
-      <IconButton icon="close" label="Close the details" onClick={() => selection.set(undefined)} />
+      <IconButton icon="close" label="Close the details" onClick={() => panel.layout.closeRight()} />
     </div>
   );
 }
@@ -84,52 +84,55 @@ export function Details({ row }: { row: Row }): VNode {
   const { file, fileNumber } = row.origin;
   const logger = displayName(event.logger);
   return (
-    <section class="pane" aria-label="Details">
+    <>
       <Actions row={row} />
       <ShownRow.Provider value={row}>
-        <dl class="fields mono" key={`${row.seq} ${run} ${file}`}>
-          <Field name="Message">
-            <Highlighted
-              text={event.message.slice(0, MAX_TEXT)}
-              matchers={panel.stream.filters.query.value.highlights}
-            />
-            {event.message.length > MAX_TEXT && <span class="muted"> … Copy has the rest.</span>}
-          </Field>
-          <Field name="Logged">
-            {dateAndClock(event.time)} at <TermValue term={propertyTerm('level', level.toLowerCase())} text={level} />{' '}
-            by{' '}
-            <TermValue
-              term={propertyTerm('logger', logger)}
-              text={logger}
-              more={[{ label: 'Show the logger in the tree', action: () => showInTree(panel, row) }]}
-            />
-          </Field>
-          <Field name="Call site">
-            {location && <LocationLink location={location} isInScript={location.file.includes('://')} />}
-          </Field>
-          <Field name="Arguments">
-            {args.length > 0 && (
-              <Members members={args.map((value, at) => [`${at}`, value, isErrorSnapshot(value) ? 'error' : ''])} />
-            )}
-          </Field>
-          <Field name="Data">{data && <Members members={membersFrom(Object.entries(data), '')} />}</Field>
-          <Field name="Error">{error && <ErrorView error={error} path="error" />}</Field>
-          <Field name="Context">{context && <Context context={context} />}</Field>
-          <Field name="Stack">{event.contextStack?.join(' › ')}</Field>
-          <Field name="Markers">
-            {row.markers &&
-              [...new Set(row.markers)]
-                .slice(0, MAX_MEMBERS)
-                .map((name) => <Tag key={name} name="marker" value={name} />)}
-          </Field>
-          <Field name="Source">
-            {fileNumber && <Tag name="file" value={file} />}
-            <Tag name="thread" value={event.thread} />
-            {run && <Tag name="run" value={run} label={`run ${run}`} />}
-            {run && <span class="muted">seq {event.seq}</span>}
-          </Field>
-        </dl>
+        <div class="pane-body" tabIndex={-1} data-takes-keys key={`${row.seq} ${run} ${file}`}>
+          {' '}
+          <dl class="fields mono">
+            <Field name="Message">
+              <Highlighted
+                text={event.message.slice(0, MAX_TEXT)}
+                matchers={panel.stream.filters.query.value.highlights}
+              />
+              {event.message.length > MAX_TEXT && <span class="muted"> … Copy has the rest.</span>}
+            </Field>
+            <Field name="Logged">
+              {dateAndClock(event.time)} at <TermValue term={propertyTerm('level', level.toLowerCase())} text={level} />{' '}
+              by{' '}
+              <TermValue
+                term={propertyTerm('logger', logger)}
+                text={logger}
+                more={[{ label: 'Show the logger in the tree', action: () => showInTree(panel, row) }]}
+              />
+            </Field>
+            <Field name="Call site">
+              {location && <LocationLink location={location} isInScript={location.file.includes('://')} />}
+            </Field>
+            <Field name="Arguments">
+              {args.length > 0 && (
+                <Members members={args.map((value, at) => [`${at}`, value, isErrorSnapshot(value) ? 'error' : ''])} />
+              )}
+            </Field>
+            <Field name="Data">{data && <Members members={membersFrom(Object.entries(data), '')} />}</Field>
+            <Field name="Error">{error && <ErrorView error={error} path="error" />}</Field>
+            <Field name="Context">{context && <Context context={context} />}</Field>
+            <Field name="Stack">{event.contextStack?.join(' › ')}</Field>
+            <Field name="Markers">
+              {row.markers &&
+                [...new Set(row.markers)]
+                  .slice(0, MAX_MEMBERS)
+                  .map((name) => <Tag key={name} name="marker" value={name} />)}
+            </Field>
+            <Field name="Source">
+              {fileNumber && <Tag name="file" value={file} />}
+              <Tag name="thread" value={event.thread} />
+              {run && <Tag name="run" value={run} label={`run ${run}`} />}
+              {run && <span class="muted">seq {event.seq}</span>}
+            </Field>
+          </dl>
+        </div>
       </ShownRow.Provider>
-    </section>
+    </>
   );
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
+import { letterOf } from '../keys.ts';
 import { under } from '../menu.tsx';
 import { hasSelectedText } from '../text-selection.ts';
 import { usePanel } from '../use-panel.ts';
@@ -7,15 +7,16 @@ import { useVirtualRows } from '../use-virtual-rows.ts';
 import { ColumnHeading, tracksOf } from './column-heading.tsx';
 import { EmptyNote } from './empty-note.tsx';
 import { EventRow, eventRowId } from './event-row.tsx';
-import { copySelection, rowMenu } from './row-actions.ts';
+import { rowMenu } from './row-actions.ts';
 import { useFollowing } from './use-following.ts';
+import { useKeptPlace } from './use-kept-place.ts';
 
 const indexUnder = ({ target }: Event): number =>
   Number((target as Element).closest<HTMLElement>('.event')?.dataset.index);
 
 export function EventGrid(): VNode {
   const panel = usePanel();
-  const { stream } = panel;
+  const { stream, layout } = panel;
   const { selection } = stream;
   void stream.version.value;
   const view = stream.view.value;
@@ -25,9 +26,7 @@ export function EventGrid(): VNode {
   const columns = stream.columns.value;
   const matchers = stream.filters.query.value.highlights;
   const isComplete = stream.isComplete.value;
-  const wanted = isComplete ? stream.wanted.value : undefined;
   const list = useVirtualRows(view.length, { sticksToEnd: stream.isFollowing.value, isRagged: wraps });
-  if (isComplete && !wanted) stream.topRow = view.itemAt(list.top)?.row;
 
   const items = list.indexes.flatMap((index) => {
     const item = view.itemAt(index);
@@ -35,19 +34,7 @@ export function EventGrid(): VNode {
   });
   const currentIndex = items.find(({ row, isDivider }) => row === current && !isDivider)?.index;
 
-  useLayoutEffect(() => {
-    if (!wanted) return;
-    const index = view.indexOf(wanted.row);
-    if (index >= 0 || wanted.align === 'start') list.scrollTo(Math.max(0, index), wanted.align);
-    else stream.isFollowing.value = true;
-    stream.wanted.value = undefined;
-  });
-
-  // The details take room from the list when they open.
-  useLayoutEffect(() => {
-    if (currentIndex !== undefined && !stream.isFollowing.value) list.scrollTo(currentIndex, 'nearest');
-  }, [list.viewport, wraps]);
-
+  useKeptPlace(list, currentIndex);
   const following = useFollowing(list);
 
   function select(index: number, keys?: { shiftKey: boolean; togglesRow?: boolean }): void {
@@ -58,13 +45,16 @@ export function EventGrid(): VNode {
     if (keys?.shiftKey) selection.extend(view, index);
     else if (keys?.togglesRow) selection.toggle(row);
     else selection.set(row);
+    layout.openRight('Details', 'list');
   }
 
   function onClick(event: MouseEvent): void {
     const { shiftKey, ctrlKey, metaKey } = event;
     // A drag that selects text also ends in a click.
-    if (shiftKey || !hasSelectedText(event.target as Element))
-      select(indexUnder(event), { shiftKey, togglesRow: ctrlKey || metaKey });
+    if (!shiftKey && hasSelectedText(event.target as Element)) return;
+    const index = indexUnder(event);
+    select(index, { shiftKey, togglesRow: ctrlKey || metaKey });
+    if (view.itemAt(index) && !shiftKey && !ctrlKey && !metaKey) layout.show('right');
   }
 
   // With Shift, the browser would select the text between two rows.
@@ -92,13 +82,17 @@ export function EventGrid(): VNode {
   function onKeyDown(event: KeyboardEvent): void {
     const from = currentIndex ?? (current ? view.indexOf(current) : -1);
     const to = list.indexAfter(event.key, from < 0 ? (stream.isFollowing.value ? view.length : list.top) : from);
-    const command = event.ctrlKey || event.metaKey ? event.key : '';
     // A divider is always between two events.
     if (to !== undefined) select(view.itemAt(to)?.isDivider ? to + (to < from ? -1 : 1) : to, event);
-    else if (current && event.key === 'Escape') selection.set(undefined);
-    else if (command === 'a') selection.all(view);
-    else if (command === 'c' && current && !hasSelectedText(event.target as Element)) copySelection(panel, 'text');
-    else return;
+    else if (event.key === 'Escape' && layout.rightTab.value === 'Details') layout.closeRight();
+    else if (event.key === 'Escape' && current) selection.set(undefined);
+    else if (event.key === 'Enter' && current) {
+      layout.openRight('Details');
+      layout.focus('right');
+    } else if ((event.ctrlKey || event.metaKey) && letterOf(event) === 'a') {
+      selection.all(view);
+      layout.openRight('Details', 'list');
+    } else return;
     event.preventDefault();
     event.stopPropagation();
   }
@@ -111,6 +105,7 @@ export function EventGrid(): VNode {
         class={wraps ? 'scroller events wrapped' : 'scroller events'}
         role="grid"
         tabIndex={0}
+        data-takes-keys
         aria-label="Events"
         aria-busy={!isComplete}
         aria-multiselectable="true"

@@ -1,7 +1,5 @@
 import type { VNode } from 'preact';
-import { Button } from '../controls.tsx';
-import { PatternsPane } from '../patterns/patterns-pane.tsx';
-import { Split } from '../split.tsx';
+import { Button, Checkbox } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
 import { EventGrid } from './event-grid.tsx';
 import { FileBar } from './file-bar.tsx';
@@ -10,16 +8,12 @@ import { Timeline } from './timeline.tsx';
 import { ViewChips } from './view-chips.tsx';
 
 function ListModes(): VNode {
-  const { showsPatterns, wraps } = usePanel().stream;
+  const { fold, wraps } = usePanel().stream;
   return (
     <span class="modes">
-      <Button
-        title="Group the events by the shape of their message"
-        pressed={showsPatterns.value}
-        onClick={() => (showsPatterns.value = !showsPatterns.value)}
-      >
-        Patterns
-      </Button>
+      <Checkbox checked={fold.value} onChange={(checked) => (fold.value = checked)}>
+        Fold repeats
+      </Checkbox>
       <Button pressed={wraps.value} onClick={() => (wraps.value = !wraps.value)}>
         Wrap lines
       </Button>
@@ -27,29 +21,20 @@ function ListModes(): VNode {
   );
 }
 
+/** The chips are under the list, so that a new one moves no row. */
 export function EventsPane(): VNode {
-  const { archive, live, stream, screen } = usePanel();
+  const { archive, live } = usePanel();
   const opened = archive.opened.value;
   return (
-    <div class="pane">
+    <div class="pane" data-pane="list">
       {live && opened?.kind === 'store' && <StoreBar session={live.session} bytes={opened.bytes} />}
       <FileBar />
       <div class="overview">
         <ListModes />
         <Timeline />
       </div>
-      <Split
-        name="patterns"
-        direction={screen.isFlat.value ? 'row' : 'column'}
-        initial={42}
-        first={stream.showsPatterns.value && <PatternsPane />}
-        second={
-          <>
-            <ViewChips />
-            <EventGrid />
-          </>
-        }
-      />
+      <EventGrid />
+      <ViewChips />
     </div>
   );
 }

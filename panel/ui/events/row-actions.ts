@@ -20,9 +20,16 @@ export function copySelection({ stream, tasks }: PanelState, form: 'text' | 'jso
     tasks.warning.value = `At most ${plural(MAX_SELECTED, 'row')} can be selected and copied. Export saves them all.`;
 }
 
-export function showInTree({ loggers, showsLoggers }: PanelState, row: Row): void {
+export function showInTree({ loggers, layout }: PanelState, row: Row): void {
   loggers.reveal(row.logger, row.origin.source);
-  showsLoggers.value = true;
+  layout.openLeft('Loggers');
+  layout.openRight('Route', 'left');
+  layout.focus('left');
+}
+
+export function toggleSurroundings({ stream, layout }: PanelState): void {
+  stream.toggleSurroundings();
+  layout.show('list');
 }
 
 /** The menu of a selected row. */
@@ -38,7 +45,7 @@ export function rowMenu(panel: PanelState, row: Row): MenuItem[][] {
       { label: copied, action: () => copySelection(panel, 'text') },
       { label: `${copied} as JSON`, action: () => copySelection(panel, 'json') },
     ],
-    [{ label: 'Show surrounding events', action: () => (filters.isSurrounding.value = true) }],
+    unless(filters.isSurrounding.value, { label: 'Show surrounding events', action: () => toggleSurroundings(panel) }),
     [
       ...unless(filters.focusedPattern.value?.key === pattern.key, {
         label: 'Show only lines like this',

@@ -4,7 +4,9 @@ import type { VirtualRows } from '../use-virtual-rows.ts';
 
 /** The handlers by which scrolling leaves the end of the list, and comes back to follow it. */
 export function useFollowing(list: VirtualRows): { onScroll(): void; onWheel(event: WheelEvent): void } {
-  const { isFollowing, selection } = usePanel().stream;
+  const { stream, layout } = usePanel();
+  const { isFollowing } = stream;
+  const isReading = (): boolean => layout.rightTab.value === 'Details' && layout.shows('right');
   const lastScrollTop = useRef(0);
   const place = (): { scrollTop: number; toEnd: number } => {
     const { scrollTop = 0, scrollHeight = 0, clientHeight = 0 } = list.scroller.current ?? {};
@@ -20,7 +22,7 @@ export function useFollowing(list: VirtualRows): { onScroll(): void; onWheel(eve
     onScroll() {
       const { scrollTop, toEnd } = place();
       if (scrollTop < lastScrollTop.current && toEnd >= 2) isFollowing.value = false;
-      if (scrollTop > lastScrollTop.current && toEnd < 2 && !selection.current.value) isFollowing.value = true;
+      if (scrollTop > lastScrollTop.current && toEnd < 2 && !isReading()) isFollowing.value = true;
       lastScrollTop.current = scrollTop;
       list.onScroll();
     },
@@ -28,7 +30,7 @@ export function useFollowing(list: VirtualRows): { onScroll(): void; onWheel(eve
     onWheel({ deltaY }) {
       const { scrollTop, toEnd } = place();
       if (deltaY < 0 && scrollTop > 0) isFollowing.value = false;
-      if (deltaY > 0 && !selection.current.value && toEnd <= deltaY) isFollowing.value = true;
+      if (deltaY > 0 && !isReading() && toEnd <= deltaY) isFollowing.value = true;
     },
   };
 }

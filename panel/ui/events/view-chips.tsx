@@ -60,7 +60,7 @@ export function ViewChips(): VNode {
     <div class="bar chips">
       <span class="muted">In this view:</span>
       {isSurrounding.value ? (
-        <Chip text="all around the selected one, but what is hidden" onRemove={() => (isSurrounding.value = false)} />
+        <Chip text="Surrounding events" onRemove={() => (isSurrounding.value = false)} />
       ) : (
         <NarrowingChips />
       )}

@@ -17,7 +17,7 @@ export function LevelCell({
   hierarchy: Hierarchy;
   tabIndex: number;
 }): VNode {
-  const { loggers, menu } = usePanel();
+  const { loggers, menu, layout } = usePanel();
   const route = hierarchy.routeOf(name);
   const level =
     loggers.valueOf(name, 'level', hierarchy.configs.get(name)?.level ?? null) ?? (name ? null : route.level);
@@ -31,7 +31,15 @@ export function LevelCell({
 
   function openMenu(event: Event): void {
     event.preventDefault();
-    const items = options.map((each) => ({ label: each, isChosen: each === value, action: () => choose(each) }));
+    const items = options.map((each) => ({
+      label: each,
+      isChosen: each === value,
+      action() {
+        choose(each);
+        // Left in the select, a mouse user's next key would choose another level.
+        if (event.type === 'mousedown') layout.focus('left');
+      },
+    }));
     menu.value = { label: 'Levels', groups: [items], ...under(event.currentTarget as HTMLElement) };
   }
 

@@ -19,7 +19,7 @@ interface LoggerRowProps extends TreeRow {
 }
 
 export const LoggerRow = memo(({ node, joined, depth, hasChildren, index, isSelected }: LoggerRowProps): VNode => {
-  const { loggers, stream } = usePanel();
+  const { loggers, stream, layout } = usePanel();
   const { filters } = stream;
   const { name, label } = node;
   const hierarchy = loggers.hierarchy.value;
@@ -29,9 +29,11 @@ export const LoggerRow = memo(({ node, joined, depth, hasChildren, index, isSele
   function onClick({ target }: MouseEvent): void {
     const element = target as HTMLElement;
     if (element.closest('.twisty')) loggers.setCollapsed(name, !isCollapsed);
-    // Selecting opens the route, which would move the rows under a pointer that came to edit.
-    else if (!element.closest('select, input, button, .level-cell'))
+    // Selecting opens the route, which may cover the tree under a pointer that came to edit.
+    else if (!element.closest('select, input, button, .level-cell, .additivity')) {
       loggers.selected.value = element.dataset.name ?? name;
+      layout.openRight('Route');
+    }
   }
 
   return (

@@ -40,11 +40,11 @@ function Heading({ hasConfiguration }: { hasConfiguration: boolean }): VNode {
 }
 
 export function LoggerTree(): VNode {
-  const { loggers } = usePanel();
+  const { loggers, layout } = usePanel();
   const rows = loggers.rows.value;
   const selected = loggers.selected.value;
   const hasConfiguration = !!loggers.hierarchy.value;
-  const list = useVirtualRows(rows.length);
+  const list = useVirtualRows(rows.length, { memory: layout.scrolled.Loggers });
   const [room, setRoom] = useState(NEW_ROWS);
   const indexes = list.indexes.slice(0, room);
   const selectedIndex = useMemo(() => rows.findIndex(({ node }) => node.name === selected), [rows, selected]);
@@ -52,8 +52,13 @@ export function LoggerTree(): VNode {
   useEffect(() => setRoom(indexes.length + NEW_ROWS), [indexes.length]);
 
   useLayoutEffect(() => {
-    if (selectedIndex >= 0) list.scrollTo(selectedIndex, 'nearest');
+    if (selectedIndex >= 0 && list.viewport) list.scrollTo(selectedIndex, 'nearest');
   }, [selected, list.viewport]);
+
+  function select(name: string | undefined): void {
+    loggers.selected.value = name;
+    layout.openRight('Route', 'left');
+  }
 
   function onKeyDown(event: KeyboardEvent): void {
     // The arrow keys of a row's own controls are theirs.
@@ -61,13 +66,17 @@ export function LoggerTree(): VNode {
     const node = rows[selectedIndex]?.node;
     const to = list.indexAfter(event.key, selectedIndex);
     const isOpen = node && node.children.length > 0 && !loggers.collapsed.value.has(node.name);
-    if (to !== undefined) loggers.selected.value = rows[to]?.node.name;
+    if (to !== undefined) select(rows[to]?.node.name);
     else if (!node) return;
     else if (event.key === 'ArrowRight') loggers.setCollapsed(node.name, false);
     else if (event.key === 'ArrowLeft' && isOpen) loggers.setCollapsed(node.name, true);
-    else if (event.key === 'ArrowLeft') loggers.selected.value = parentName(node.name);
+    else if (event.key === 'ArrowLeft') select(parentName(node.name));
+    else if (event.key === 'Escape' && layout.rightTab.value === 'Route') layout.closeRight();
     else if (event.key === 'Escape') loggers.selected.value = undefined;
-    else return;
+    else if (event.key === 'Enter') {
+      layout.openRight('Route');
+      layout.focus('right');
+    } else return;
     event.preventDefault();
     event.stopPropagation();
   }
@@ -79,6 +88,7 @@ export function LoggerTree(): VNode {
         class="scroller"
         role="treegrid"
         tabIndex={0}
+        data-takes-keys
         aria-label="Loggers"
         aria-rowcount={rows.length}
         aria-activedescendant={indexes.includes(selectedIndex) ? loggerRowId(selectedIndex) : undefined}

@@ -3,10 +3,8 @@ import { plural } from '../../model/format.ts';
 import type { Hierarchy } from '../../model/hierarchy.ts';
 import { copyText } from '../clipboard.ts';
 import { Button, Checkbox, IconButton, Select } from '../controls.tsx';
-import { Split } from '../split.tsx';
 import { usePanel } from '../use-panel.ts';
 import { LoggerTree } from './logger-tree.tsx';
-import { RoutePane } from './route-pane.tsx';
 
 const MAX_NAMED = 5;
 
@@ -83,20 +81,12 @@ function EditsBar({ hierarchy }: { hierarchy: Hierarchy }): VNode {
 }
 
 export function LoggersPane(): VNode {
-  const { loggers, screen } = usePanel();
-  const hierarchy = loggers.hierarchy.value;
-  const selected = loggers.selected.value;
+  const hierarchy = usePanel().loggers.hierarchy.value;
   return (
-    <div class="pane">
+    <>
       <FindBar />
-      <Split
-        name="tree"
-        direction={screen.isFlat.value && hierarchy ? 'row' : 'column'}
-        initial={hierarchy ? 55 : 75}
-        first={<LoggerTree />}
-        second={selected !== undefined && <RoutePane logger={selected} />}
-      />
+      <LoggerTree />
       {hierarchy && <EditsBar hierarchy={hierarchy} />}
-    </div>
+    </>
   );
 }

@@ -40,7 +40,7 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
   const [bridge] = hierarchy.bridges;
   const attached = hierarchy.configs.get(logger)?.refs.map(({ appender }) => appender) ?? [];
   return (
-    <div class="route">
+    <>
       {!reachesPanel && bridge !== undefined && !isReadOnly && (
         <p class="notice warn dismissable">
           Its events do not reach this panel.
@@ -83,36 +83,45 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
           ))}
         </dd>
       </dl>
-    </div>
+    </>
   );
 }
 
 /** Why the selected logger's events show or do not: in the app's configuration, and in this view. */
 export function RoutePane({ logger }: { logger: string }): VNode {
-  const { loggers, stream } = usePanel();
+  const { loggers, stream, layout } = usePanel();
   const { filters } = stream;
   const hierarchy = loggers.hierarchy.value;
   const viewOnly = 'Changes this view only. The app logs as before.';
   return (
-    <section class="pane" aria-label="Route">
-      <div class="bar">
-        <b class="clipped grow">{displayName(logger)}</b>
+    <>
+      <div class="bar single">
+        <b class="title grow">{displayName(logger)}</b>
         {hierarchy?.editedLoggers.has(logger) && !loggers.isReadOnly.value && (
           <IconButton icon="revert" label="Revert to the app's value" onClick={() => loggers.revert(logger)} />
         )}
-        <Button title={viewOnly} pressed={filters.focused.value === logger} onClick={() => filters.toggleFocus(logger)}>
-          <Icon name="focus" /> Focus
-        </Button>
-        <Button
-          title={viewOnly}
-          pressed={filters.hidden.value.includes(logger)}
-          onClick={() => filters.toggleHidden(logger)}
-        >
-          <Icon name="hide" /> Hide
-        </Button>
-        <IconButton icon="close" label="Close the route" onClick={() => (loggers.selected.value = undefined)} />
+        <IconButton icon="close" label="Close the route" onClick={() => layout.closeRight()} />
       </div>
-      {hierarchy && <Route logger={logger} hierarchy={hierarchy} />}
-    </section>
+      <div class="pane-body route" tabIndex={-1} data-takes-keys>
+        {hierarchy && <Route logger={logger} hierarchy={hierarchy} />}
+        <div class="bar in-view">
+          <span class="muted">In this view:</span>
+          <Button
+            title={viewOnly}
+            pressed={filters.focused.value === logger}
+            onClick={() => filters.toggleFocus(logger)}
+          >
+            <Icon name="focus" /> Focus
+          </Button>
+          <Button
+            title={viewOnly}
+            pressed={filters.hidden.value.includes(logger)}
+            onClick={() => filters.toggleHidden(logger)}
+          >
+            <Icon name="hide" /> Hide
+          </Button>
+        </div>
+      </div>
+    </>
   );
 }

@@ -64,7 +64,7 @@ export function PatternRow({ entry, index, span, total, isActive, onActivate }: 
       aria-selected={filters.focusedPattern.value?.key === pattern.key}
       onClick={onClick}
     >
-      <span role="gridcell" class="group">
+      <span role="gridcell" class="eye">
         <IconButton
           icon={isHidden ? 'hide' : 'shown'}
           label={isHidden ? 'Show these lines again' : 'Hide these lines'}
@@ -72,10 +72,10 @@ export function PatternRow({ entry, index, span, total, isActive, onActivate }: 
           onClick={() => filters.togglePatternHidden(pattern)}
         />
       </span>
-      <span role="gridcell" class="figure">
+      <span role="gridcell" class="count">
         {number(count)}
       </span>
-      <span role="gridcell" class="figure share muted">
+      <span role="gridcell" class="muted">
         {share < 1 ? '<1' : Math.round(share)}%
       </span>
       <span role="gridcell">

@@ -14,7 +14,7 @@ function inOrderOf(earlier: readonly PatternCount[], patterns: PatternCount[]): 
 
 /** The shapes of the events that the search finds, the most frequent first. */
 export function PatternsPane(): VNode {
-  const { stream } = usePanel();
+  const { stream, layout } = usePanel();
   const { filters } = stream;
   const version = stream.version.value;
   const isComplete = stream.isComplete.value;
@@ -29,7 +29,7 @@ export function PatternsPane(): VNode {
     shown.current = { version, patterns, span: census.span(log.rows), total };
   }
   const { patterns, span, total } = shown.current;
-  const list = useVirtualRows(patterns.length);
+  const list = useVirtualRows(patterns.length, { memory: layout.scrolled.Patterns });
   const active = patterns.findIndex(({ pattern }) => pattern.key === activeKey);
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -48,20 +48,13 @@ export function PatternsPane(): VNode {
 
   return (
     <div class="pane patterns">
-      <div class="row heading" aria-hidden="true">
-        <span />
-        <span class="figure">Count</span>
-        <span class="share" />
-        <span>Trend</span>
-        <span>Level</span>
-        <span class="logger">Logger</span>
-        <span class="clipped">{plural(patterns.length, 'pattern')}</span>
-      </div>
+      <div class="row heading">{plural(patterns.length, 'pattern')}, the most frequent first</div>
       <div
         ref={list.scroller}
         class="scroller"
         role="grid"
         tabIndex={0}
+        data-takes-keys
         aria-label="Patterns"
         aria-rowcount={patterns.length}
         aria-activedescendant={list.indexes.includes(active) ? patternRowId(active) : undefined}

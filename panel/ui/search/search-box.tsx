@@ -7,7 +7,7 @@ const optionId = (index: number): string => `suggestion-${index}`;
 
 /** The search, with the field names and values that could finish the word being typed. */
 export function SearchBox(): VNode {
-  const { stream } = usePanel();
+  const { stream, layout } = usePanel();
   const { filters } = stream;
   const input = useRef<HTMLInputElement>(null);
   const [offer, setOffer] = useState<Suggestions & { active: number }>();
@@ -35,13 +35,14 @@ export function SearchBox(): VNode {
     const { key } = event;
     const chosen = words[active];
     if (event.isComposing) return;
-    if (!offer || !words.length) {
+    if (key === 'Enter' && chosen === undefined) layout.focus('list');
+    else if (!offer || !words.length) {
       if (key !== 'ArrowDown') return;
       offerAtCaret(true);
     } else if (key === 'ArrowDown') setOffer({ ...offer, active: (active + 1) % words.length });
     else if (key === 'ArrowUp') setOffer({ ...offer, active: (active > 0 ? active : words.length) - 1 });
     else if (chosen !== undefined && (key === 'Enter' || key === 'Tab')) accept(chosen);
-    else if (key === 'Enter' || key === 'Escape') setOffer(undefined);
+    else if (key === 'Escape') setOffer(undefined);
     else {
       // What was offered was for the word at the caret.
       if (/^(Arrow|Home|End)/.test(key)) setOffer(undefined);
