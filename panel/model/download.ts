@@ -1,16 +1,19 @@
 /** Nothing tells when the browser has taken a file. */
 const HOLD_TIME = 60_000;
 
-export const exportName = (extension: string): string =>
-  `logpane-${new Date().toISOString().slice(0, 19).replaceAll(':', '-')}Z.${extension}`;
+/** Names a file by the time. */
+export function exportFile(content: Blob, extension: string): File {
+  const time = new Date().toISOString().slice(0, 19).replaceAll(':', '-');
+  return new File([content], `logpane-${time}Z.${extension}`, { type: content.type });
+}
 
 /** Hands files to the browser to save, and lets go of them later. */
 export class Downloads {
   readonly #held = new Map<string, ReturnType<typeof setTimeout>>();
 
-  start(blob: Blob, name: string): void {
-    const url = URL.createObjectURL(blob);
-    Object.assign(document.createElement('a'), { href: url, download: name }).click();
+  start(file: File): void {
+    const url = URL.createObjectURL(file);
+    Object.assign(document.createElement('a'), { href: url, download: file.name }).click();
     this.#held.set(
       url,
       setTimeout(() => this.#release(url), HOLD_TIME),

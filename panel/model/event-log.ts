@@ -7,7 +7,7 @@ import { FieldIndex } from './fields.ts';
 import { mask } from './patterns/mask.ts';
 import { Shapes } from './patterns/shapes.ts';
 import { type Origin, type Row, severityOf } from './row.ts';
-import { moreOf, textOf } from './row-text.ts';
+import { allFramesOf, moreOf, siteOf, textOf } from './row-text.ts';
 
 export interface Capacity {
   events: number;
@@ -44,10 +44,10 @@ export class EventLog {
   readonly levels = new Map<string, number>();
   /** The markers seen. */
   readonly markers = new Set<string>();
-  readonly fields = new FieldIndex();
+  fields = new FieldIndex();
   readonly capacity: Capacity;
-  readonly #shapes = new Shapes();
-  /** One string for each logger and level name, however many rows have it. */
+  #shapes = new Shapes();
+  /** One string for each logger, level, stack and call site, however many rows have it. */
   readonly #names = new Map<string, string>();
   #bytes = 0;
   #movedFrom = Number.POSITIVE_INFINITY;
@@ -86,6 +86,11 @@ export class EventLog {
     this.evicted = 0;
     this.epoch++;
     this.clearings++;
+    // These hold pieces of the events, which must not be suggested once they are erased.
+    this.fields = new FieldIndex();
+    this.#shapes = new Shapes();
+    this.#names.clear();
+    this.markers.clear();
     for (const source of this.counts.keys()) if (!staying.has(source)) this.counts.delete(source);
     for (const [key, { source }] of this.origins) if (!staying.has(source)) this.origins.delete(key);
   }
@@ -117,6 +122,7 @@ export class EventLog {
     const markers = event.marker && namesOf(event.marker);
     if (markers && this.markers.size < 1000) for (const name of markers) this.markers.add(name);
     const text = textOf(event);
+    const [frames, site] = [allFramesOf(event), siteOf(event)];
     return {
       time: event.time,
       // Only a run is known to be in order. Another tool's file may have its newest line first.
@@ -127,6 +133,8 @@ export class EventLog {
       logger: this.#shared(event.logger),
       text,
       more: moreOf(event),
+      frames: frames && this.#shared(frames),
+      site: site && this.#shared(site),
       shape: this.#shapes.of(event, mask(text, event.args)),
       markers,
       fields: this.fields.add(event),

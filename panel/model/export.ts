@@ -1,5 +1,4 @@
 import type { Layout } from '../../runtime/core/appender.ts';
-import type { ReadableStore } from '../../runtime/event/chunk.ts';
 import { textLayout } from '../../runtime/export/text-layout.ts';
 import { type Entry, nextTask, writeBlob } from '../../runtime/export/write-blob.ts';
 import {
@@ -12,7 +11,7 @@ import {
 } from '../../runtime/layouts/index.ts';
 import { EventLog } from './event-log.ts';
 import { eventOf, lineOf, type Origin, type Row } from './row.ts';
-import { loadStores, type Progress } from './stored.ts';
+import { loadStores, type Progress, type StoreReader } from './stored.ts';
 
 interface Format {
   extension: string;
@@ -52,11 +51,7 @@ async function inBatches(rows: readonly Row[], signal: AbortSignal, visit: (batc
 const droppedIn = (row: Row): number => (row.logger === 'logpane' && Number(eventOf(row).data?.dropped)) || 0;
 
 /** All that was captured: the page's stores, and the events that reached only the panel. Each is there once. */
-export async function allCaptured(
-  heard: EventLog,
-  stores: readonly ReadableStore[],
-  progress: Progress,
-): Promise<Row[]> {
+export async function allCaptured(heard: EventLog, stores: readonly StoreReader[], progress: Progress): Promise<Row[]> {
   const live = [...heard.rows];
   if (!stores.length) return live;
   const log = new EventLog(UNLIMITED);

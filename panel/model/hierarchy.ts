@@ -1,6 +1,5 @@
 import { parentName } from '../../runtime/core/logger-config.ts';
-import { STANDARD_LEVELS } from '../../runtime/event/level.ts';
-import type { ContextState, LoggerConfigState } from '../../runtime/protocol/messages.ts';
+import type { ContextState, Edit, LoggerConfigState } from '../../runtime/protocol/messages.ts';
 
 /** The way of one logger's events. */
 export interface LoggerRoute {
@@ -57,42 +56,17 @@ export class Hierarchy {
     };
   }
 
-  /** Each filter in force, with its place. The panel knows their labels, and not their options or their code. */
-  filters(): string[] {
-    const { filters, appenders, configs } = this.state;
-    const at = (place: string, labels: string[]): string[] => labels.map((label) => `${label}, on ${place}`);
-    return [
-      ...at('the whole context', filters),
-      ...appenders.flatMap(({ name, filters }) => at(`the appender ${name}`, filters)),
-      ...configs.flatMap(({ name, filters, refs }) => [
-        ...at(`the logger ${displayName(name)}`, filters),
-        ...refs.flatMap((ref) => at(`the way from ${displayName(name)} to ${ref.appender}`, ref.filters)),
-      ]),
-    ];
+  /** The appenders that get each of this logger's events more than once. */
+  repeatedTargets(logger: string): string[] {
+    return [...new Set(this.routeOf(logger).targets.filter((name, index, all) => all.indexOf(name) < index))];
   }
 
-  /** The levels, additivity and references in force, as a configuration file. A comment lists the filters that it lacks. */
-  toConfiguration(): string {
-    const { levels, appenders, configs } = this.state;
-    const optionsOf = ({ level, additivity, refs }: LoggerConfigState): object => ({
-      level,
-      additivity: additivity ? undefined : false,
-      appenders: refs.length
-        ? refs.map((ref) => (ref.level ? { ref: ref.appender, level: ref.level } : ref.appender))
-        : undefined,
-    });
-    const custom = levels.filter(([name]) => !(name in STANDARD_LEVELS));
-    const root = this.configs.get('');
-    const file = {
-      levels: custom.length ? Object.fromEntries(custom) : undefined,
-      appenders: Object.fromEntries(appenders.map(({ name, type = name }) => [name, { type }])),
-      root: root && optionsOf(root),
-      loggers: Object.fromEntries(configs.filter(({ name }) => name).map((config) => [config.name, optionsOf(config)])),
-    };
-    const filters = this.filters().map((filter) => `//   ${filter.replace(/\s+/g, ' ')}\n`);
-    const comment = filters.length
-      ? `// These filters are in force, and must be added by hand:\n${filters.join('')}`
-      : '';
-    return comment + JSON.stringify(file, null, 2);
+  /** The edits that attach a bridge which the logger's events reach anyway. */
+  needlessBridgeEdits(): Edit[] {
+    return this.state.edits.filter(([logger, setting, isAttached]) =>
+      this.repeatedTargets(logger).some(
+        (name) => isAttached && setting === `appender:${name}` && this.bridges.includes(name),
+      ),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import { gunzipSync, gzipSync, strFromU8, strToU8 } from 'fflate';
+import { exportFile } from './download.ts';
 import { type Snapshot, snapshotFromJson, snapshotToJson } from './snapshot.ts';
 import { GENERATOR, type ViewerScript, viewerPage } from './viewer-page.ts';
 
@@ -28,11 +29,17 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** `events` is gzipped NDJSON. */
-export async function packReport(viewer: ViewerScript, snapshot: Snapshot, events: Blob): Promise<Blob> {
+/** `events` is gzipped NDJSON. If the viewer cannot be loaded, as when the page is offline, they are the whole file. */
+export async function reportFile(
+  loadViewer: () => Promise<ViewerScript>,
+  snapshot: Snapshot,
+  events: Blob,
+): Promise<File> {
+  const viewer = await loadViewer().catch(() => undefined);
+  if (!viewer) return exportFile(events, 'ndjson.gz');
   const packed = new Blob([gzipSync(strToU8(snapshotToJson(snapshot)))]);
   const data = `${VERSION},${await toBase64(packed)},${await toBase64(events)}`;
-  return new Blob([viewerPage(viewer), DATA_START, data, '</script>\n'], { type: 'text/html' });
+  return exportFile(new Blob([viewerPage(viewer), DATA_START, data, '</script>\n'], { type: 'text/html' }), 'html');
 }
 
 /** The least of a report that `unpackReport` takes, from the text of its data element. */

@@ -1,5 +1,6 @@
 import type { LogEvent } from '../../runtime/event/log-event.ts';
 import { isErrorSnapshot, render } from '../../runtime/values/render.ts';
+import { framesOf } from '../../runtime/values/render-error.ts';
 import type { Snapshot } from '../../runtime/values/snapshot.ts';
 
 /** The message, with the error's name and message. */
@@ -25,3 +26,13 @@ export function moreOf({ logger, message, error, data }: LogEvent): string | und
     .map(([key, value]) => `${key}=${render(value)}`);
   return [...causesOf(error), ...pairs].join(' ') || undefined;
 }
+
+const framesIn = (value: Snapshot | undefined): string[] =>
+  isErrorSnapshot(value) ? [...framesOf(value), ...[value.errors, value.cause].flat().flatMap(framesIn)] : [];
+
+/** The stack frames of the event's errors, and of those that they hold. */
+export const allFramesOf = ({ error, args }: LogEvent): string | undefined =>
+  error || args.some(isErrorSnapshot) ? [...new Set([error, ...args].flatMap(framesIn))].join('\n') : undefined;
+
+export const siteOf = ({ location, contextStack }: LogEvent): string | undefined =>
+  location || contextStack ? `${location?.file}:${location?.line}:${location?.column} ${contextStack}` : undefined;

@@ -36,6 +36,10 @@ export interface Row {
   text: string;
   /** The error's causes, and the data that the message does not spell out. */
   more: string | undefined;
+  /** The stack frames of its errors, a line each. */
+  frames: string | undefined;
+  /** Its call site and its context's stack, which tell two like events apart. */
+  site: string | undefined;
   shape: Shape;
   /** The names of the marker and its ancestors. */
   markers: readonly string[] | undefined;

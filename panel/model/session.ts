@@ -1,10 +1,10 @@
 import { type GenericSchema, safeParse } from 'valibot';
-import type { ReadableStore } from '../../runtime/event/chunk.ts';
-import { type Hello, PROTOCOL_VERSION } from '../../runtime/protocol/messages.ts';
+import { type ContextState, type Hello, PROTOCOL_VERSION } from '../../runtime/protocol/messages.ts';
 import type { Connection, Listener, Peer } from './connection.ts';
 import { EventLog } from './event-log.ts';
 import { farewellSchema, helloSchema, messageSchema, versionSchema } from './schemas.ts';
 import { Source } from './source.ts';
+import type { StoreReader } from './stored.ts';
 
 const MAX_SOURCES = 500;
 const MAX_PROBLEMS = 20;
@@ -21,6 +21,8 @@ export class Session implements Listener {
   keepOnNavigation = true;
   /** Rises when a source, its loggers or its configuration change. */
   structureVersion = 0;
+  /** Rises when the page erases its events. */
+  erasings = 0;
   onChange: (() => void) | undefined;
   #topDocument: string | undefined;
   readonly #pingTimer: ReturnType<typeof setInterval>;
@@ -54,8 +56,8 @@ export class Session implements Listener {
   }
 
   /** Each database once, though several sources may write to it. */
-  stores(): ReadableStore[] {
-    const stores = new Map<string, ReadableStore>();
+  stores(): StoreReader[] {
+    const stores = new Map<string, StoreReader>();
     for (const source of this.liveSources()) {
       for (const store of source.stores()) {
         const key = `${source.peer.origin}\n${store.name}`;
@@ -63,6 +65,16 @@ export class Session implements Listener {
       }
     }
     return [...stores.values()];
+  }
+
+  /** Erases the events in the page and here. Resolves to false if an older runtime could erase only its stores. */
+  async erase(): Promise<boolean> {
+    const sources = this.liveSources();
+    const areWhole = await Promise.all(sources.map((source) => source.erase()));
+    // The others have reported it themselves, and what they have sent since is new.
+    this.log.clear(new Set(sources.filter((_, index) => areWhole[index]).map(({ id }) => id)));
+    this.#changed(false);
+    return areWhole.every(Boolean);
   }
 
   hello(peer: Peer, link: number, input: unknown): void {
@@ -100,7 +112,7 @@ export class Session implements Listener {
     if (message.type === 'events') {
       this.log.add(source.accept(message), source.id);
       source.confirm();
-    } else if (message.type === 'state') source.state = message.state;
+    } else if (message.type === 'state') this.#takeState(source, message.state);
     else if (message.type === 'loggers') source.addLoggers(message.names);
     else if (message.type === 'reply') source.settle(message.id, message.error, message.value);
     else source.disconnect();
@@ -120,6 +132,20 @@ export class Session implements Listener {
     for (const source of this.#sourcesIn(peer)) source.disconnect();
     this.problems.delete(peer.document);
     this.#changed(true);
+  }
+
+  /** When a source has erased its events, those of its earlier page loads go too, as they have gone from the store. */
+  #takeState(source: Source, state: ContextState): void {
+    const [times, from] = state.erased ?? [0, 0];
+    const isErased = source.state && times !== (source.state.erased?.[0] ?? 0);
+    source.state = state;
+    // What was erased is no gap.
+    source.next = Math.max(source.next, from);
+    if (!isErased) return;
+    const stays = (other: Source): boolean =>
+      other !== source && (other.isLive || other.peer.origin !== source.peer.origin);
+    this.log.clear(new Set([...this.sources.values()].filter(stays).map(({ id }) => id)));
+    this.erasings++;
   }
 
   #sourcesIn(peer: Peer): Source[] {

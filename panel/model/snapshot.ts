@@ -4,7 +4,7 @@ import { Source } from './source.ts';
 
 /** What a report says of the page, besides its events. */
 export interface Snapshot {
-  /** Without its query and fragment. This and `browser` are empty in a report that was made from a plain export. */
+  /** Without its query. This and `browser` are empty in a report that was made from a plain export. */
   url: string;
   browser: string;
   /** In ISO 8601. */
@@ -13,9 +13,13 @@ export interface Snapshot {
   sources: readonly Source[];
 }
 
-/** `sources` starts with the top frame's. */
-export const takeSnapshot = (sources: readonly Source[]): Snapshot => ({
-  url: sources[0]?.hello.url ?? '',
+/** An address without its query, and without its fragment unless that is a route, as `#/cart` is. */
+const routeOf = (address: string): string =>
+  address.replace(/^([^?#]*)[^#]*(#!?\/[^?&#=]*(?=$|[?#]))?.*/s, '$1$2').replace(/\/\/[^/]*@/, '//');
+
+/** `sources` starts with the top frame's. `address` is the page's now, which a router may have changed since it loaded. */
+export const takeSnapshot = (sources: readonly Source[], address?: string): Snapshot => ({
+  url: sources[0] ? routeOf(address ?? sources[0].hello.url) : '',
   browser: sources.length ? navigator.userAgent : '',
   time: new Date().toISOString(),
   sources,
@@ -36,14 +40,20 @@ const snapshotSchema = v.object({
   ),
 });
 
-/** Each source is written as the messages that describe it, so a report is checked as a page is. */
+/**
+ * Each source is written as the messages that describe it, so a report is checked as a page is. The redaction rules
+ * stay out, since a rule may spell the very secret that it hides.
+ */
 export const snapshotToJson = ({ sources, ...facts }: Snapshot): string =>
   JSON.stringify({
     ...facts,
     sources: sources.map(({ peer, hello, state, loggers }) => ({
       peer,
       hello,
-      messages: [{ type: 'loggers', names: [...loggers] }, ...(state ? [{ type: 'state', state }] : [])],
+      messages: [
+        { type: 'loggers', names: [...loggers] },
+        ...(state ? [{ type: 'state', state: { ...state, redact: undefined } }] : []),
+      ],
     })),
   });
 

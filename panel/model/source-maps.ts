@@ -4,6 +4,13 @@ import type { SourceLocation } from '../../runtime/event/log-event.ts';
 /** The text of a script that the page has loaded, or of the map that such a script names. */
 export type ReadText = (url: string, kind: 'script' | 'map') => Promise<string | undefined>;
 
+/** Reading a frame backtracks, and a longer one is not from a browser. */
+export const MAX_FRAME = 1000;
+
+/** Such as `src/cart.ts:12:5`. */
+export const placeOf = ({ file, line, column }: SourceLocation): string =>
+  [file, line, column].filter(Boolean).join(':');
+
 const fileNameOf = (url: string): string => url.replace(/[?#].*/, '').replace(/^.*[/\\]/, '');
 
 function decodeDataUrl(url: string): string {

@@ -1,11 +1,11 @@
 import { parse } from 'valibot';
-import type { ReadableStore } from '../../runtime/event/chunk.ts';
 import { gapEvent } from '../../runtime/event/gap.ts';
 import type { Entry } from '../../runtime/export/write-blob.ts';
 import type { ContextState, EventBatch, Hello, PanelMessage, Request } from '../../runtime/protocol/messages.ts';
 import type { Peer } from './connection.ts';
 import { parseBatch } from './parse-batch.ts';
 import { MAX_LOGGERS, sizeSchema, storePageSchema } from './schemas.ts';
+import type { StoreReader } from './stored.ts';
 
 /** A page that is paused in the debugger answers late, so this is generous. */
 const REQUEST_TIMEOUT = 30_000;
@@ -112,8 +112,16 @@ export class Source {
     for (const id of this.#requests.keys()) this.settle(id, `"${this.label}" is no longer connected`);
   }
 
+  /** Erases what each appender holds. Resolves to false if the runtime is an older one, which erases only a store. */
+  async erase(): Promise<boolean> {
+    const erasesAll = !!this.state?.erased;
+    const appenders = this.state?.appenders.filter(({ store }) => erasesAll || store !== undefined) ?? [];
+    await Promise.all(appenders.map(({ name }) => this.request({ method: 'erase', appender: name })));
+    return erasesAll;
+  }
+
   /** The stores of this context's appenders, read through the page. */
-  stores(): ReadableStore[] {
+  stores(): StoreReader[] {
     return (this.state?.appenders ?? []).flatMap(({ name: appender, store }) =>
       store === undefined
         ? []
@@ -121,7 +129,6 @@ export class Source {
             name: store,
             read: async (after) => parse(storePageSchema, await this.request({ method: 'read', appender, after })),
             measure: async () => parse(sizeSchema, await this.request({ method: 'measure', appender })),
-            erase: async () => void (await this.request({ method: 'erase', appender })),
           },
     );
   }

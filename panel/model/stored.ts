@@ -5,6 +5,8 @@ import type { EventLog } from './event-log.ts';
 import { parseLine } from './parse-line.ts';
 import { parsePack } from './parse-pack.ts';
 
+export type StoreReader = Omit<ReadableStore, 'erase'>;
+
 /** A long piece of work that can be watched and cancelled. */
 export interface Progress {
   signal: AbortSignal;
@@ -13,7 +15,7 @@ export interface Progress {
 
 /** Reads the page's stores into a log. Returns their size in bytes. */
 export async function loadStores(
-  stores: readonly ReadableStore[],
+  stores: readonly StoreReader[],
   log: EventLog,
   { signal, report }: Progress,
 ): Promise<number> {

@@ -15,6 +15,8 @@ export interface ViewOptions {
   /** What the histogram spans, if not all the rows. */
   zoom?: TimeRange | undefined;
   fold: boolean;
+  /** The repeats that the user has unfolded. `unfold` adds to it. */
+  unfolded?: WeakSet<Row>;
   countsPatterns?: boolean;
 }
 
@@ -25,14 +27,20 @@ export interface Item {
   isDivider: boolean;
 }
 
-const isRepeat = (a: Row, b: Row): boolean =>
+const isSameList = (a?: readonly unknown[], b?: readonly unknown[]): boolean =>
+  a?.length === b?.length && (!a || a.every((value, at) => value === b?.[at]));
+
+/** Whether two rows differ in nothing but their time. */
+export const isRepeat = (a: Row, b: Row): boolean =>
   a.text === b.text &&
   a.logger === b.logger &&
   a.level === b.level &&
   a.origin === b.origin &&
   a.more === b.more &&
-  a.fields?.length === b.fields?.length &&
-  (!a.fields || a.fields.every((value, at) => value === b.fields?.[at]));
+  a.frames === b.frames &&
+  a.site === b.site &&
+  isSameList(a.markers, b.markers) &&
+  isSameList(a.fields, b.fields);
 
 export const isWithin = ({ time }: Row, range: TimeRange): boolean => time >= range[0] && time < range[1];
 
@@ -128,19 +136,33 @@ export class View {
     return -1;
   }
 
-  /** The lines that show these rows, in the list's order. */
-  itemsOf(rows: ReadonlySet<Row>): Item[] {
-    const items: Item[] = [];
+  /** These rows in the list's order, each with the repeats that are folded into it. */
+  withRepeats(rows: ReadonlySet<Row>): Row[] {
+    const lines: Row[][] = [];
     const next = (from: number): number => this.findLine(from, 1, (row) => rows.has(row));
     for (let index = next(-1); index >= 0; index = next(index)) {
-      if (items.push(this.itemAt(index) as Item) === rows.size) break;
+      if (lines.push(this.#rowsOn(index)) === rows.size) break;
     }
-    return items;
+    return lines.flat();
+  }
+
+  /** Gives each repeat on this line a line of its own. */
+  unfold(index: number): void {
+    const first = this.#items[index] as number;
+    const rows = this.#rowsOn(index);
+    for (const row of rows) this.#options.unfolded?.add(row);
+    const lines = rows.map((_, place) => first + place);
+    this.#items = this.#items.slice(0, index).concat(lines, this.#items.slice(index + 1));
   }
 
   /** The rows selected, repeats included. */
   rows(): Row[] {
     return this.#matches.map((position) => this.log.rows[position] as Row);
+  }
+
+  #rowsOn(index: number): Row[] {
+    const first = this.#items[index] as number;
+    return Array.from({ length: this.itemAt(index)?.repeats ?? 0 }, (_, place) => this.#rowAt(first + place) as Row);
   }
 
   #lineOf(match: number): number {
@@ -169,9 +191,11 @@ export class View {
 
   #select(position: number, row: Row): void {
     const match = this.#matches.length;
-    const previous = this.#options.fold && match > 0 ? this.#rowAt(match - 1) : undefined;
+    const { fold, unfolded } = this.#options;
+    // Two events that only a search has brought together are no repeat.
+    const previous = fold && this.#matches[match - 1] === position - 1 ? this.#rowAt(match - 1) : undefined;
     this.#matches.push(position);
-    if (previous && isRepeat(previous, row)) return;
+    if (previous && isRepeat(previous, row) && !unfolded?.has(row)) return;
     const { origin } = row;
     const last = origin !== this.#lastOrigin && origin.thread === 'main' ? this.#lastPages.get(origin.file) : origin;
     this.#lastOrigin = origin;

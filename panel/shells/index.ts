@@ -1,4 +1,5 @@
-// `logpane/panel`. This file is all that an app's bundle gets until one of its functions is called.
+// `logpane/panel`. An app's bundle gets the panel only when one of these functions is called.
+import { eventsAlone, saveOnce } from './save.ts';
 
 /** The panel in the page. */
 export interface Panel {
@@ -11,17 +12,25 @@ function load(): Promise<typeof import('./page/index.ts')> {
   return import('./page/index.ts');
 }
 
+let openings = 0;
+
 /** Shows the whole panel over the running app. If it is open already, it is unfolded. */
 export async function openPanel(): Promise<Panel> {
-  return (await load()).openPanel();
+  const opening = ++openings;
+  const panel = (await load()).openPanel();
+  // Of calls that overlap, the last owns the panel. React's StrictMode opens, opens again, and then closes the first.
+  return opening === openings ? panel : { close() {} };
 }
 
-/** One HTML file with all that was captured and the logger tree. It opens from disk as the viewer on those events. */
+/**
+ * One HTML file with all that was captured and the logger tree. It opens from disk as the viewer on those events.
+ * Where the viewer cannot be loaded, as when the page is offline, it is an NDJSON file of the events.
+ */
 export async function createReport(): Promise<File> {
-  return (await load()).createReport();
+  return load().then((page) => page.createReport(), eventsAlone);
 }
 
-/** Makes a report, and has the browser save it. */
-export async function saveReport(): Promise<void> {
-  return (await load()).saveReport();
+/** Makes a report, and has the browser save it. A double click saves one. */
+export function saveReport(): Promise<void> {
+  return saveOnce(createReport);
 }

@@ -1,5 +1,6 @@
 // logpane.min.js: the runtime, and `logpane/panel` as a second file that is fetched on its first use.
 import type * as PanelApi from './index.ts';
+import { eventsAlone, saveOnce } from './save.ts';
 
 export * from '../../runtime/index.ts';
 
@@ -19,5 +20,5 @@ async function load(): Promise<typeof PanelApi> {
 }
 
 export const openPanel = async (): Promise<PanelApi.Panel> => (await load()).openPanel();
-export const createReport = async (): Promise<File> => (await load()).createReport();
-export const saveReport = async (): Promise<void> => (await load()).saveReport();
+export const createReport = (): Promise<File> => load().then((panel) => panel.createReport(), eventsAlone);
+export const saveReport = (): Promise<void> => saveOnce(createReport);

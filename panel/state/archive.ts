@@ -24,6 +24,8 @@ export class Archive {
   readonly #stream: Stream;
   readonly #tasks: Tasks;
   readonly #sourceMaps: SourceMaps;
+  #opening: AbortController | undefined;
+  #erasings = 0;
 
   constructor({ stream, tasks, sourceMaps }: { stream: Stream; tasks: Tasks; sourceMaps: SourceMaps }) {
     this.#stream = stream;
@@ -38,7 +40,7 @@ export class Archive {
   }
 
   openStore(session: Session): Promise<void> {
-    return this.#tasks.run('Reading the store', async (progress) => {
+    return this.#open('Reading the store', async (progress) => {
       const log = new EventLog();
       const bytes = await loadStores(session.stores(), log, progress);
       progress.signal.throwIfAborted();
@@ -50,8 +52,11 @@ export class Archive {
 
   eraseStore(session: Session): Promise<void> {
     return this.#tasks.run('Erasing the store', async () => {
-      await Promise.all(session.stores().map((store) => store.erase()));
-      this.#show(new EventLog(), { kind: 'store', bytes: 0 });
+      const isWhole = await session.erase();
+      if (this.opened.value?.kind === 'store') this.#showErased();
+      if (!isWhole)
+        this.#tasks.warning.value =
+          'The page runs an older Logpane, which keeps its latest events in memory until it is reloaded.';
       return 'The store is erased.';
     });
   }
@@ -59,7 +64,7 @@ export class Archive {
   /** Opens logs, merged by time with those to keep, and source maps. What was open stays if no log can be read. */
   openFiles(files: readonly File[], kept: readonly File[] = []): Promise<void> {
     const label = `Opening ${files.length === 1 ? files[0]?.name : plural(files.length, 'file')}`;
-    return this.#tasks.run(label, async (progress) => {
+    return this.#open(label, async (progress) => {
       const maps = await Promise.all(files.map(readMapFile));
       const logs = files.filter((_, index) => !maps[index]);
       this.#sourceMaps.add(maps.filter((map) => map !== undefined));
@@ -74,7 +79,7 @@ export class Archive {
 
   /** Puts what the panel has heard so far beside the open files. */
   addPage(session: Session): Promise<void> {
-    return this.#tasks.run("Adding the page's events", async (progress) => {
+    return this.#open("Adding the page's events", async (progress) => {
       const events = await exportRows([...session.log.rows], undefined, false, progress);
       await this.#read([...this.files, new File([events], PAGE_FILE)], progress);
       return '';
@@ -82,7 +87,24 @@ export class Archive {
   }
 
   showLive(session: Session): void {
+    this.#opening?.abort();
     this.#show(session.log, undefined);
+  }
+
+  /** Drops the copy of the store that is shown, if the page has erased its events since. */
+  followErasing({ erasings }: Session): void {
+    if (erasings !== this.#erasings && this.opened.value?.kind === 'store') this.#showErased();
+    this.#erasings = erasings;
+  }
+
+  /** Runs work that ends by showing a log, and so gives way when the user asks for the live events. */
+  #open(label: string, work: (progress: Progress) => Promise<string>): Promise<void> {
+    this.#opening = new AbortController();
+    return this.#tasks.run(label, work, this.#opening);
+  }
+
+  #showErased(): void {
+    this.#show(new EventLog(), { kind: 'store', bytes: 0 });
   }
 
   async #read(files: readonly File[], progress: Progress): Promise<void> {
@@ -90,6 +112,7 @@ export class Archive {
     const { warning, error } = this.#tasks;
     try {
       const { refusals, ...opened } = await openLogs(files, log, progress, (text) => (warning.value = text));
+      progress.signal.throwIfAborted();
       this.#show(log, { kind: 'file', ...opened });
       if (refusals.length) error.value = refusals.join(' ');
     } finally {

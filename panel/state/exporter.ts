@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals';
 import { Configuration } from '../../runtime/core/configuration.ts';
-import { Downloads, exportName } from '../model/download.ts';
+import { Downloads, exportFile } from '../model/download.ts';
 import { allCaptured, DEFAULT_PATTERN, exportRows, FORMATS, type FormatName } from '../model/export.ts';
 import { plural } from '../model/format.ts';
-import { packReport } from '../model/report.ts';
+import { reportFile } from '../model/report.ts';
 import type { Row } from '../model/row.ts';
 import { takeSnapshot } from '../model/snapshot.ts';
 import type { Progress } from '../model/stored.ts';
@@ -37,9 +37,12 @@ export class Exporter {
       const rows = await this.#rows({ signal, report: (fraction) => report(fraction / 2) });
       const writing: Progress = { signal, report: (fraction) => report((1 + fraction) / 2) };
       const events = await exportRows(rows, layout, gzip || isReport, writing);
-      const blob = isReport ? await this.#toReport(events) : events;
+      const file = isReport ? await this.#toReport(events) : exportFile(events, gzip ? `${extension}.gz` : extension);
       signal.throwIfAborted();
-      this.#downloads.start(blob, exportName(gzip ? `${extension}.gz` : extension));
+      this.#downloads.start(file);
+      if (isReport && file.type !== 'text/html')
+        this.#panel.tasks.warning.value =
+          'The viewer could not be loaded, so the file has the events alone. Any Logpane viewer opens it.';
       return `Saved ${plural(rows.length, 'event')}.`;
     });
   }
@@ -58,12 +61,13 @@ export class Exporter {
     return stream.view.value.rows();
   }
 
-  async #toReport(events: Blob): Promise<Blob> {
-    const { session, viewerScript } = this.#panel.host;
+  async #toReport(events: Blob): Promise<File> {
+    const { session, viewerScript, address } = this.#panel.host;
     if (!viewerScript) throw new Error('This shell has no viewer to put in a report.');
     const { archive } = this.#panel;
     const sources = archive.files.length ? [] : (session?.lastSources() ?? []);
-    const snapshot = archive.snapshot.value ?? takeSnapshot(sources);
-    return packReport(await viewerScript(), snapshot, events);
+    const isOnPage = sources[0]?.isLive && sources[0].peer.isTop;
+    const snapshot = archive.snapshot.value ?? takeSnapshot(sources, isOnPage ? await address?.() : undefined);
+    return reportFile(viewerScript, snapshot, events);
   }
 }

@@ -97,6 +97,11 @@ export class Filters {
     return this.hiddenPatterns.value.some(({ key }) => key === pattern.key);
   }
 
+  /** The keys of the patterns that are hidden or in focus. They stay as the user chose them, though a wider one is found. */
+  chosenPatterns(): Set<string> {
+    return new Set([...this.hiddenPatterns.value, this.focusedPattern.value].flatMap((shape) => shape?.key ?? []));
+  }
+
   setRange(range: TimeRange | undefined): void {
     this.#narrow(() => (this.range.value = range));
   }

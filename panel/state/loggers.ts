@@ -42,6 +42,8 @@ export class Loggers {
   readonly hierarchy: ReadonlySignal<Hierarchy | undefined>;
   readonly counts: ReadonlySignal<Counts | undefined>;
   readonly rows: ReadonlySignal<TreeRow[]>;
+  /** The names in the tree that hold the text of the search box, the best first. */
+  readonly matches: ReadonlySignal<string[]>;
   /** The name typed in the search box, if it is not in the tree. */
   readonly newName: ReadonlySignal<string | undefined>;
   /** A new object whenever the tree has grown. */
@@ -49,7 +51,9 @@ export class Loggers {
   readonly #turn = signal(0);
   readonly #chosen = signal<Source | undefined>(undefined);
   /** Names that the user typed, of loggers that have not loaded. */
-  readonly #added = signal<readonly string[]>([]);
+  readonly added = signal<readonly string[]>([]);
+  /** Rises when names leave the tree, which can only grow and so is made anew. */
+  readonly #generation = signal(0);
   /** What has been asked for and not yet answered, so that a control does not jump back meanwhile. */
   readonly #asked = signal<ReadonlyMap<string, Edit[2]>>(new Map());
   readonly #live: Live | undefined;
@@ -81,6 +85,10 @@ export class Loggers {
     });
     this.#grown = this.#growingTree();
     this.rows = computed(() => this.#rows());
+    this.matches = computed(() => {
+      const search = this.search.value.trim();
+      return search ? this.#grown.value.tree.matches(search) : [];
+    });
     this.newName = computed(() => {
       const name = this.search.value.trim();
       const isNew = name && name !== 'root' && !this.#grown.value.tree.has(name);
@@ -90,8 +98,7 @@ export class Loggers {
 
   /** Selects the logger that the search matches best, or the next one. Only a name that matches none is added. */
   goToMatch(): void {
-    const search = this.search.value.trim();
-    const matches = search ? this.#grown.value.tree.matches(search) : [];
+    const matches = this.matches.value;
     const next = matches[(matches.indexOf(this.selected.value ?? '\n') + 1) % matches.length];
     if (next !== undefined) this.selected.value = next;
     else if (this.newName.value) this.add(this.newName.value);
@@ -113,7 +120,7 @@ export class Loggers {
 
   add(name: string): void {
     batch(() => {
-      if (!this.#grown.value.tree.has(name)) this.#added.value = [...this.#added.value, name];
+      if (!this.#grown.value.tree.has(name)) this.added.value = [...this.added.value, name];
       this.selected.value = name;
     });
   }
@@ -136,12 +143,18 @@ export class Loggers {
   }
 
   edit(...edit: Edit): void {
-    void this.#ask({ method: 'edit', edit }, edit);
+    void this.#change({ method: 'edit', edit }, edit);
   }
 
-  /** Without a logger, reverts all. */
-  revert(logger?: string): void {
-    void this.#ask({ method: 'revert', logger });
+  /** Without a logger, reverts all, and removes the names that the user added. */
+  async revert(logger?: string): Promise<void> {
+    await this.#change({ method: 'revert', logger });
+    if (logger !== undefined || !this.added.value.length) return;
+    batch(() => {
+      if (this.added.value.includes(this.selected.value ?? '')) this.selected.value = undefined;
+      this.added.value = [];
+      this.#generation.value++;
+    });
   }
 
   setKeep(keep: boolean): void {
@@ -150,7 +163,7 @@ export class Loggers {
 
   #growingTree(): ReadonlySignal<{ tree: Tree }> {
     const tree = computed(() => {
-      void [this.source.value, this.counts.value];
+      void [this.source.value, this.counts.value, this.#generation.value];
       return new Tree();
     });
     const namesKnown = computed(() => {
@@ -161,7 +174,7 @@ export class Loggers {
     return computed(() => {
       void namesKnown.value;
       const lists = [
-        this.#added.value,
+        this.added.value,
         this.hierarchy.value?.configs.keys() ?? [],
         this.source.value?.loggers ?? [],
         this.counts.value?.byLogger.keys() ?? [],
@@ -187,6 +200,15 @@ export class Loggers {
       isBare: (name) => !marked.has(name) && !configs?.has(name) && !sumOf(counts?.get(name)?.own),
       countOf: sortsByCount ? (name) => sumOf(counts?.get(name)?.total) : undefined,
     });
+  }
+
+  /** A bridge that was attached to get round a cut is detached when the cut goes, or each event would show twice. */
+  async #change(request: Request, edit?: Edit): Promise<void> {
+    const needless = (): Edit[] => this.hierarchy.value?.needlessBridgeEdits() ?? [];
+    const deliberate = [edit, ...needless()].map(String);
+    await this.#ask(request, edit);
+    for (const [logger, setting] of needless().filter((each) => !deliberate.includes(String(each))))
+      await this.#ask({ method: 'edit', edit: [logger, setting, false] });
   }
 
   async #ask(request: Request, [logger, setting, value]: Edit = ['', '', null]): Promise<void> {

@@ -20,6 +20,8 @@ export interface Host {
   openLocation?(location: SourceLocation): Promise<boolean>;
   /** The text of one of the page's scripts or source maps, or nothing if it cannot be had. */
   readText?(url: string, kind: 'script' | 'map'): Promise<string | undefined>;
+  /** The page's address as it is now. */
+  address?(): Promise<string | undefined>;
   /** The viewer's own code, which a report carries. */
   viewerScript?(): Promise<ViewerScript>;
 }
@@ -46,7 +48,12 @@ export class PanelState {
       tab === 'Details' ? !!this.stream.selection.current.value : this.loggers.selected.value !== undefined,
     );
     this.stream = new Stream(session?.log ?? new EventLog(), appLevels, () => this.layout.leftTab.value === 'Patterns');
-    this.live = session && new Live(session, () => void this.stream.update());
+    this.live =
+      session &&
+      new Live(session, () => {
+        this.archive.followErasing(session);
+        void this.stream.update();
+      });
     this.sourceMaps = new SourceMaps(host.readText);
     this.archive = new Archive(this);
     this.loggers = new Loggers(this);

@@ -23,6 +23,8 @@ export class Stream {
   readonly filters: Filters;
   readonly selection = new Selection();
   readonly fold = setting<boolean>('fold', true);
+  /** The repeats that the user has unfolded. A new set folds them all again. */
+  readonly unfolded = signal(new WeakSet<Row>());
   readonly wraps = setting<boolean>('wrap', false);
   /** The paths of the fields that have a column. */
   readonly columns = setting<readonly string[]>('columns', []);
@@ -53,6 +55,7 @@ export class Stream {
         new View(this.log.value, {
           ...this.filters.viewOptions(),
           fold: this.fold.value && !this.filters.isSurrounding.value,
+          unfolded: this.unfolded.value,
           countsPatterns: countsPatterns(),
         }),
     );
@@ -128,6 +131,24 @@ export class Stream {
   clear(): void {
     this.log.value.clear();
     void this.update();
+  }
+
+  /** Unfolds a line, and selects the events that it stood for. The first of them is the current one. */
+  unfold(index: number): void {
+    const view = this.view.value;
+    const { row, repeats = 1 } = view.itemAt(index) ?? {};
+    if (repeats < 2) return;
+    view.unfold(index);
+    batch(() => {
+      this.selection.set(row);
+      this.selection.extend(view, index + repeats - 1);
+      this.selection.current.value = row;
+      this.version.value++;
+    });
+  }
+
+  foldAgain(): void {
+    this.unfolded.value = new WeakSet();
   }
 
   toggleColumn(path: string): void {

@@ -32,12 +32,16 @@ export class Tasks {
     this.running.value?.cancel();
   }
 
-  /** Cancels what was running. `work` may return a few words on how it went. */
-  async run(label: string, work: (progress: Progress) => Promise<string>): Promise<void> {
+  /** Cancels what was running. `work` may return a few words on how it went. `controller` can cancel it too. */
+  async run(
+    label: string,
+    work: (progress: Progress) => Promise<string>,
+    controller = new AbortController(),
+  ): Promise<void> {
     this.running.value?.cancel();
-    const controller = new AbortController();
-    const cancel = (): void => {
-      controller.abort();
+    const cancel = (): void => controller.abort();
+    controller.signal.onabort = () => {
+      if (this.running.value?.cancel !== cancel) return;
       this.running.value = undefined;
       this.outcome.value = 'Cancelled.';
     };

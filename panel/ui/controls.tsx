@@ -17,7 +17,7 @@ export const IconButton = ({ icon, label, pressed, ...rest }: IconButtonProps): 
 );
 
 interface ButtonProps {
-  onClick(): void;
+  onClick(event: MouseEvent): void;
   children: ComponentChildren;
   kind?: 'primary' | 'danger' | 'link';
   pressed?: boolean;

@@ -59,7 +59,12 @@ function ExportControls(): VNode {
         options={Object.keys(FORMATS) as FormatName[]}
         onChange={(value) => (format.value = value)}
       />
-      <Button kind="primary" disabled={!live && !archive.opened.value} onClick={() => exporter.start()}>
+      {/* A double click saves one file. */}
+      <Button
+        kind="primary"
+        disabled={!live && !archive.opened.value}
+        onClick={({ detail }) => detail > 1 || exporter.start()}
+      >
         Export
       </Button>
     </span>

@@ -25,11 +25,11 @@ export class Census {
     }
   }
 
-  /** The most frequent first. */
-  patterns(): PatternCount[] {
+  /** The most frequent first. Those with a key in `apart` keep an entry of their own. */
+  patterns(apart?: ReadonlySet<string>): PatternCount[] {
     const counts = new Map<Shape, PatternCount>();
     for (const [shape, positions] of this.#positions) {
-      const pattern = patternOf(shape);
+      const pattern = patternOf(shape, apart);
       const entry = counts.get(pattern) ?? { pattern, count: 0, positions: [] };
       entry.count += positions.length;
       entry.positions.push(positions);

@@ -26,8 +26,9 @@ const WORD = /[\p{L}_][\p{L}_.-]*(?<!\.)/gu;
 
 const keyOf = ({ level, logger }: Caller, text: string): string => `${level}\n${logger}\n${text}`;
 
-/** The most general form of a shape, under which its events are listed. */
-export const patternOf = (shape: Shape): Shape => (shape.wider ? patternOf(shape.wider) : shape);
+/** The most general form of a shape, under which its events are listed. A shape with a key in `apart` is not widened. */
+export const patternOf = (shape: Shape, apart?: ReadonlySet<string>): Shape =>
+  shape.wider && !apart?.has(shape.key) ? patternOf(shape.wider, apart) : shape;
 
 /** Whether a shape is one of those with these keys, or a case of one. */
 export const isCaseOf = (shape: Shape | undefined, keys: ReadonlySet<string>): boolean =>

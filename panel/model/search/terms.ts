@@ -4,8 +4,9 @@ import { memoize } from '../memoize.ts';
 import type { RowTest } from '../row.ts';
 import { fieldTest, hasKey } from './field-test.ts';
 import { type Matcher, regexMatcher, textMatcher } from './matcher.ts';
+import { timeTest } from './time-term.ts';
 import { type Operator, type Term, unquote } from './tokens.ts';
-import { wildcardOf } from './wildcard.ts';
+import { wildcardMatcher, wildcardOf } from './wildcard.ts';
 
 export type Levels = ReadonlyMap<string, number>;
 
@@ -68,11 +69,25 @@ export const BUILT_IN_KEYS = ['level', ...Object.keys(PROPERTIES)];
 
 export const isBuiltIn = (key: string): boolean => BUILT_IN_KEYS.includes(key.toLowerCase());
 
+/** Finds text wherever a row shows it. */
 function inText(matcher: Matcher): CompiledTerm {
-  const isInLogger = memoize(matcher.test);
-  const test: RowTest = ({ text, more, logger }) =>
-    matcher.test(text) || (more !== undefined && matcher.test(more)) || isInLogger(logger);
+  // Many rows share each of these.
+  const isInShared = memoize(matcher.test);
+  const test: RowTest = ({ text, more, logger, frames, markers, origin: { thread } }) =>
+    matcher.test(text) ||
+    (more !== undefined && matcher.test(more)) ||
+    isInShared(logger) ||
+    (frames !== undefined && isInShared(frames)) ||
+    (markers !== undefined && isInShared(markers[0] ?? '')) ||
+    (thread !== 'main' && isInShared(thread));
   return { test, matchers: [matcher] };
+}
+
+/** A level is found by its whole name, so that `err` or `war` does not find every error or warning. */
+function plainText(word: string): CompiledTerm {
+  const { test, matchers } = inText(wildcardMatcher(word) ?? textMatcher(unquote(word)));
+  const level = word.toUpperCase();
+  return { test: (row) => row.level === level || test(row), matchers };
 }
 
 function builtInTest(key: string, operator: Operator, word: string, levels: Levels): RowTest {
@@ -112,7 +127,12 @@ function compileField({ key, operator, value }: Term & { kind: 'field' }, typed:
 
 /** The test of one term, which reads `typed` in the search. Throws, with a sentence for the user, if it is a bad one. */
 export function compileTerm(term: Term, typed: string, levels: Levels): CompiledTerm {
-  if (term.kind === 'text') return inText(textMatcher(unquote(term.text)));
+  const isLoggedThen = timeTest(typed);
+  if (isLoggedThen) {
+    const { test, matchers } = inText(textMatcher(typed));
+    return { test: (row) => isLoggedThen(row) || test(row), matchers };
+  }
+  if (term.kind === 'text') return plainText(term.text);
   if (term.kind === 'field') {
     const { key, operator, value } = term;
     return isBuiltIn(key)

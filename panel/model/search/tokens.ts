@@ -21,7 +21,8 @@ const KEYWORD = '(?:OR|AND|NOT)(?![^\\s()])';
 
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const SYNTAX = {
-  minus: sticky('-(?=[^\\s)])'),
+  /** Not in ` -- `, `--force` or `->`, which come from pasted text. */
+  minus: sticky('-(?=[^\\s)>=-])'),
   keyword: sticky(KEYWORD),
   regex: sticky('/((?:[^/\\\\]|\\\\.)+)/[a-z]?(?![^\\s)])'),
   field: sticky(`(${KEY})( *)(${OPERATOR})( *)`),

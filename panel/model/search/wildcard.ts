@@ -1,3 +1,4 @@
+import { type Matcher, textMatcher } from './matcher.ts';
 import { unquote } from './tokens.ts';
 
 /**
@@ -21,5 +22,17 @@ export function wildcardOf(word: string): ((text: string) => boolean) | undefine
       from = at + part.length;
     }
     return text.endsWith(last) && text.length - last.length >= from;
+  };
+}
+
+/** Finds a typed word with wildcards anywhere in a text. Nothing if it has none, or is nothing but stars. */
+export function wildcardMatcher(word: string): Matcher | undefined {
+  const parts = word.split('*').filter(Boolean).map(textMatcher);
+  if (word.startsWith('"') || !word.includes('*') || !parts.length) return undefined;
+  const isInOrder = wildcardOf(`*${word}*`) as (text: string) => boolean;
+  return {
+    // The first test spares most rows a copy in lower case.
+    test: (text) => parts.every((part) => part.test(text)) && isInOrder(text),
+    spans: (text) => (isInOrder(text) ? parts.flatMap((part) => part.spans(text)) : []),
   };
 }

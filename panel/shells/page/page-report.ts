@@ -6,7 +6,7 @@ import type { ReadableStore } from '../../../runtime/event/chunk.ts';
 import { shared } from '../../../runtime/host/shared.ts';
 import { PROTOCOL_VERSION } from '../../../runtime/protocol/messages.ts';
 import { allCaptured, exportRows } from '../../model/export.ts';
-import { packReport } from '../../model/report.ts';
+import { reportFile } from '../../model/report.ts';
 import { takeSnapshot } from '../../model/snapshot.ts';
 import { Source } from '../../model/source.ts';
 import { viewerScript } from '../viewer-script.ts';
@@ -44,21 +44,21 @@ async function heardAll(source: Source): Promise<void> {
 }
 
 /** A report of this page, with no panel shown. */
-export async function writePageReport(): Promise<Blob> {
+export async function writePageReport(): Promise<File> {
   const { session, connection, giveBack } = borrowSession();
   try {
-    const [viewer] = await Promise.all([viewerScript(), connection.flush()]);
+    await connection.flush();
     await Promise.all(session.liveSources().map(heardAll));
     const contexts = [...shared().contexts.values()] as LoggerContext[];
     const unbridged = contexts.filter((context) => !context.inspector && storesOf(context).length);
     const sources = [...session.liveSources(), ...unbridged.map(sourceOf)];
     if (!sources.length)
       throw new Error('There is nothing to report from: configure defaultSetup() or an indexedDbAppender()');
-    const snapshot = takeSnapshot(sources);
+    const snapshot = takeSnapshot(sources, location.href);
     const stores = new Map([...session.stores(), ...unbridged.flatMap(storesOf)].map((store) => [store.name, store]));
     const progress = { signal: new AbortController().signal, report() {} };
     const rows = await allCaptured(session.log, [...stores.values()], progress);
-    return await packReport(viewer, snapshot, await exportRows(rows, undefined, true, progress));
+    return await reportFile(viewerScript, snapshot, await exportRows(rows, undefined, true, progress));
   } finally {
     giveBack();
   }

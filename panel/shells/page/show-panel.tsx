@@ -40,7 +40,12 @@ function create(): Panel {
   }
 
   document.documentElement.append(element);
-  const host = { session, viewerScript, readText: (url: string) => readText(url, closed.signal) };
+  const host = {
+    session,
+    viewerScript,
+    address: async () => location.href,
+    readText: (url: string) => readText(url, closed.signal),
+  };
   const { unmount } = mount(root, host, (app) => (
     <Dock isFolded={isFolded} onClose={close}>
       {app}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
 import type { SourceLocation } from '../../../runtime/event/log-event.ts';
+import { placeOf } from '../../model/source-maps.ts';
 import { Button } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
 import { ShownRow } from './clickable-value.tsx';
@@ -26,7 +27,7 @@ export function LocationLink({ location, isInScript }: LocationLinkProps): VNode
     return () => (isCurrent = false);
   }, [file, line, column, sourceMaps.files.value]);
   const text = `${shortened((original ?? location).file)}:${(original ?? location).line}`;
-  const place = [file, line, column].filter(Boolean).join(':');
+  const place = placeOf(location);
   if (!host.openLocation) return <span title={place}>{text}</span>;
 
   async function open(): Promise<void> {

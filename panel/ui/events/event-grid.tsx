@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { timeFormatOf } from '../../model/time-format.ts';
 import { letterOf } from '../keys.ts';
 import { under } from '../menu.tsx';
 import { hasSelectedText } from '../text-selection.ts';
@@ -24,6 +25,7 @@ export function EventGrid(): VNode {
   const selected = selection.rows.value;
   const wraps = stream.wraps.value;
   const columns = stream.columns.value;
+  const timeFormat = timeFormatOf(view.log);
   const matchers = stream.filters.query.value.highlights;
   const isComplete = stream.isComplete.value;
   const list = useVirtualRows(view.length, { sticksToEnd: stream.isFollowing.value, isRagged: wraps });
@@ -54,7 +56,10 @@ export function EventGrid(): VNode {
     if (!shiftKey && hasSelectedText(event.target as Element)) return;
     const index = indexUnder(event);
     select(index, { shiftKey, togglesRow: ctrlKey || metaKey });
-    if (view.itemAt(index) && !shiftKey && !ctrlKey && !metaKey) layout.show('right');
+    const repeats = view.itemAt(index)?.repeats;
+    if (!repeats || shiftKey || ctrlKey || metaKey) return;
+    if (repeats > 1) stream.unfold(index);
+    else layout.show('right');
   }
 
   // With Shift, the browser would select the text between two rows.
@@ -84,6 +89,8 @@ export function EventGrid(): VNode {
     const to = list.indexAfter(event.key, from < 0 ? (stream.isFollowing.value ? view.length : list.top) : from);
     // A divider is always between two events.
     if (to !== undefined) select(view.itemAt(to)?.isDivider ? to + (to < from ? -1 : 1) : to, event);
+    else if (event.key === 'ArrowRight' && from >= 0) stream.unfold(from);
+    else if (event.key === 'ArrowLeft') stream.foldAgain();
     else if (event.key === 'Escape' && layout.rightTab.value === 'Details') layout.closeRight();
     else if (event.key === 'Escape' && current) selection.set(undefined);
     else if (event.key === 'Enter' && current) {
@@ -98,7 +105,7 @@ export function EventGrid(): VNode {
   }
 
   return (
-    <div class="list-area" style={{ '--fields': tracksOf(columns, view.log) }}>
+    <div class="list-area" style={{ '--date': `${timeFormat.dateLength}ch`, '--fields': tracksOf(columns, view.log) }}>
       {columns.length > 0 && <ColumnHeading />}
       <div
         ref={list.scroller}
@@ -121,7 +128,7 @@ export function EventGrid(): VNode {
               <EventRow
                 key={stream.isFollowing.value ? ~place : item.index}
                 {...item}
-                {...{ wraps, columns, matchers }}
+                {...{ wraps, columns, matchers, timeFormat }}
               />
             ))}
           </div>

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { memo } from 'preact/compat';
 import { valuesAt } from '../../model/fields.ts';
-import { clock, compact, dateAndClock, number } from '../../model/format.ts';
+import { compact, dateAndClock, number } from '../../model/format.ts';
 import { SEVERITIES, severityOf } from '../../model/row.ts';
 import type { Matcher } from '../../model/search/matcher.ts';
+import type { TimeFormat } from '../../model/time-format.ts';
 import type { Item } from '../../model/view.ts';
 import { Highlighted } from './highlighted.tsx';
 import { LoggerCell } from './logger-cell.tsx';
@@ -26,12 +27,13 @@ interface EventRowProps extends Item {
   wraps: boolean;
   columns: readonly string[];
   matchers: readonly Matcher[];
+  timeFormat: TimeFormat;
 }
 
 export const eventRowId = (index: number): string => `event-${index}`;
 
 export const EventRow = memo((props: EventRowProps): VNode => {
-  const { row, repeats, isDivider, index, isSelected, wraps, columns, matchers } = props;
+  const { row, repeats, isDivider, index, isSelected, wraps, columns, matchers, timeFormat } = props;
   if (isDivider) {
     return (
       <div role="row" class="row divider" aria-rowindex={index + 1}>
@@ -49,7 +51,7 @@ export const EventRow = memo((props: EventRowProps): VNode => {
       aria-selected={isSelected}
     >
       <span role="gridcell" class="time">
-        {clock(row.time)}
+        {timeFormat.write(row.time)}
       </span>
       <span role="gridcell" class="level clipped">
         {row.level.slice(0, VISIBLE_TEXT)}
@@ -62,7 +64,7 @@ export const EventRow = memo((props: EventRowProps): VNode => {
       ))}
       <span role="gridcell" class="message clipped">
         {repeats > 1 && (
-          <span class="badge repeats" title={`${number(repeats)} times`}>
+          <span class="badge repeats" title={`${number(repeats)} times. Click to unfold.`}>
             ×{compact(repeats)}
           </span>
         )}

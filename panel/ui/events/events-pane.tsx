@@ -8,10 +8,17 @@ import { Timeline } from './timeline.tsx';
 import { ViewChips } from './view-chips.tsx';
 
 function ListModes(): VNode {
-  const { fold, wraps } = usePanel().stream;
+  const { stream } = usePanel();
+  const { fold, wraps } = stream;
+
+  function setFold(checked: boolean): void {
+    fold.value = checked;
+    stream.foldAgain();
+  }
+
   return (
     <span class="modes">
-      <Checkbox checked={fold.value} onChange={(checked) => (fold.value = checked)}>
+      <Checkbox checked={fold.value} onChange={setFold}>
         Fold repeats
       </Checkbox>
       <Button pressed={wraps.value} onClick={() => (wraps.value = !wraps.value)}>

@@ -4,19 +4,27 @@ import { plural } from '../../model/format.ts';
 import { displayName } from '../../model/hierarchy.ts';
 import { patternOf } from '../../model/patterns/shapes.ts';
 import type { Row } from '../../model/row.ts';
+import { isRepeat } from '../../model/view.ts';
 import type { MenuItem } from '../../state/menu.ts';
 import type { PanelState } from '../../state/panel-state.ts';
 import { MAX_SELECTED } from '../../state/selection.ts';
+import type { SourceMaps } from '../../state/source-maps.ts';
 import { copyText } from '../clipboard.ts';
 
-/** Copies one selected event whole, and several as a line each. */
-export function copySelection({ stream, tasks }: PanelState, form: 'text' | 'json'): void {
+/** An event whole, with its stack as the details show it. */
+const inFull = (row: Row, sourceMaps: SourceMaps): Promise<string> =>
+  sourceMaps.mapFrames(eventAsText(row), row.origin.run);
+
+/** Copies the selected events with their repeats. One event and its repeats are copied whole, and several as a line each. */
+export async function copySelection({ stream, tasks, sourceMaps }: PanelState, form: 'text' | 'json'): Promise<void> {
   const selected = stream.selection.rows.value;
-  const items = selected.size > 1 ? stream.view.value.itemsOf(selected) : [];
-  const rows = items.length ? items.map(({ row }) => row) : [...selected];
-  const text = (): string => (items.length ? asTextLines(items) : rows.map(eventAsText).join('\n'));
-  void copyText(form === 'json' ? asJsonLines(rows) : text(), tasks);
-  if (selected.size >= MAX_SELECTED)
+  const listed = stream.view.value.withRepeats(selected);
+  const all = listed.length ? listed : [...selected];
+  const rows = all.slice(0, MAX_SELECTED);
+  if (form === 'json') await copyText(asJsonLines(rows), tasks);
+  else if (!rows.every((row) => isRepeat(row, rows[0] as Row))) await copyText(asTextLines(rows), tasks);
+  else await copyText((await Promise.all(rows.map((row) => inFull(row, sourceMaps)))).join('\n'), tasks);
+  if (all.length >= MAX_SELECTED)
     tasks.warning.value = `At most ${plural(MAX_SELECTED, 'row')} can be selected and copied. Export saves them all.`;
 }
 
@@ -34,10 +42,10 @@ export function toggleSurroundings({ stream, layout }: PanelState): void {
 
 /** The menu of a selected row. */
 export function rowMenu(panel: PanelState, row: Row): MenuItem[][] {
-  const { filters, selection } = panel.stream;
+  const { filters, selection, unfolded } = panel.stream;
   const { size } = selection.rows.value;
   const copied = size > 1 ? `Copy ${plural(size, 'row')}` : 'Copy';
-  const pattern = patternOf(row.shape);
+  const pattern = patternOf(row.shape, filters.chosenPatterns());
   const logger = displayName(row.logger);
   const unless = (isNeedless: boolean, item: MenuItem): MenuItem[] => (isNeedless ? [] : [item]);
   return [
@@ -45,7 +53,13 @@ export function rowMenu(panel: PanelState, row: Row): MenuItem[][] {
       { label: copied, action: () => copySelection(panel, 'text') },
       { label: `${copied} as JSON`, action: () => copySelection(panel, 'json') },
     ],
-    unless(filters.isSurrounding.value, { label: 'Show surrounding events', action: () => toggleSurroundings(panel) }),
+    [
+      ...unless(filters.isSurrounding.value, {
+        label: 'Show surrounding events',
+        action: () => toggleSurroundings(panel),
+      }),
+      ...unless(!unfolded.value.has(row), { label: 'Fold the repeats again', action: () => panel.stream.foldAgain() }),
+    ],
     [
       ...unless(filters.focusedPattern.value?.key === pattern.key, {
         label: 'Show only lines like this',

@@ -20,28 +20,38 @@ export function StoreBar({ session, bytes }: { session: Session; bytes: number }
   const options = runs
     .slice(0, MAX_LISTED)
     .map(({ run, thread, earliest }) => [run, `${dateAndClock(earliest).slice(0, -4)} ${thread}`] as const);
+
+  function erase(): void {
+    setAsking(false);
+    void archive.eraseStore(session);
+  }
+
+  // The question has a row of its own under the button, where the second half of a double tap cannot answer it.
   return (
-    <div class="bar">
-      <Select
-        label="Run"
-        value={stream.filters.run.value ?? ALL_RUNS}
-        options={[[ALL_RUNS, `All of ${plural(runs.length, 'run')}`], ...options]}
-        onChange={(run) => (stream.filters.run.value = run === ALL_RUNS ? undefined : run)}
-      />
-      <span class="muted grow">{size(bytes)} stored</span>
-      <IconButton icon="refresh" label="Read the store again" onClick={() => archive.openStore(session)} />
+    <>
+      <div class="bar single">
+        <Select
+          label="Run"
+          value={stream.filters.run.value ?? ALL_RUNS}
+          options={[[ALL_RUNS, `All of ${plural(runs.length, 'run')}`], ...options]}
+          onChange={(run) => (stream.filters.run.value = run === ALL_RUNS ? undefined : run)}
+        />
+        <span class="muted grow clipped">{size(bytes)} stored</span>
+        <IconButton icon="refresh" label="Read the store again" onClick={() => archive.openStore(session)} />
+        <Button onClick={() => setAsking(true)}>Erase…</Button>
+      </div>
       {isAsking && (
-        <Button
-          kind="danger"
-          onClick={() => {
-            setAsking(false);
-            void archive.eraseStore(session);
-          }}
-        >
-          Erase for good
-        </Button>
+        <div class="notice warn" role="alert">
+          This erases the site's events everywhere in this browser: in the store, in this panel, in log files, and those
+          not yet sent to a server.
+          <div class="answers">
+            <Button onClick={() => setAsking(false)}>Keep it</Button>
+            <Button kind="danger" onClick={erase}>
+              Erase for good
+            </Button>
+          </div>
+        </div>
       )}
-      <Button onClick={() => setAsking(!isAsking)}>{isAsking ? 'Keep it' : 'Erase…'}</Button>
-    </div>
+    </>
   );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { clock, dateAndClock } from '../../model/format.ts';
 import { SEVERITIES, type Tally } from '../../model/row.ts';
+import { timeFormatOf } from '../../model/time-format.ts';
 import type { TimeRange } from '../../model/view.ts';
 import { usePanel } from '../use-panel.ts';
 
@@ -9,7 +9,6 @@ const HEIGHT = 30;
 /** So that one error among thousands of events can be seen. */
 const MIN_BAR = 2;
 const MIN_SLOTS = 40;
-const DAY = 86_400_000;
 
 /** One SVG path for each severity, stacked from the most severe up. */
 function barsOf(buckets: readonly Tally[]): string[] {
@@ -39,7 +38,9 @@ export function Timeline(): VNode | null {
   const start = first * width;
   const end = start + buckets.length * width;
   const range = dragged ?? filters.range.value;
-  const label = end - start > DAY / 2 ? dateAndClock : clock;
+  const { write } = timeFormatOf(stream.log.value);
+  // Bars of whole seconds need no milliseconds.
+  const label = (time: number): string => write(time).slice(0, width >= 1000 ? -4 : undefined);
 
   const within = (time: number): number => Math.max(start, Math.min(end - width, time));
   const spanning = (a: number, b: number): TimeRange => [Math.min(a, b), Math.max(a, b) + width];

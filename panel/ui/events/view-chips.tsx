@@ -1,14 +1,13 @@
 import type { VNode } from 'preact';
-import { clock, plural } from '../../model/format.ts';
+import { plural } from '../../model/format.ts';
 import { displayName } from '../../model/hierarchy.ts';
+import { timeFormatOf } from '../../model/time-format.ts';
 import type { TimeRange } from '../../model/view.ts';
 import { Button, Chip } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
 
 /** More hidden patterns than this share a chip. */
 const MAX_PATTERN_CHIPS = 2;
-
-const spanning = ([from, to]: TimeRange): string => `${clock(from)} to ${clock(to)}`;
 
 function HiddenChips(): VNode {
   const { filters } = usePanel().stream;
@@ -37,7 +36,8 @@ function HiddenChips(): VNode {
 }
 
 function NarrowingChips(): VNode {
-  const { filters } = usePanel().stream;
+  const { filters, log } = usePanel().stream;
+  const spanning = (times: TimeRange): string => times.map(timeFormatOf(log.value).write).join(' to ');
   const [focused, pattern] = [filters.focused.value, filters.focusedPattern.value];
   const [range, zoom] = [filters.range.value, filters.zoom.value];
   return (

@@ -29,7 +29,7 @@ export function AdditivityCell({ name, hierarchy, tabIndex }: ConfigCellProps): 
 /** The appenders attached to this very logger, and a warning if its events miss the panel. The route has the rest. */
 export function OwnAppenders({ name, hierarchy, tabIndex }: ConfigCellProps): VNode {
   const { loggers } = usePanel();
-  const { reachesPanel, targets } = hierarchy.routeOf(name);
+  const { reachesPanel, targets, level } = hierarchy.routeOf(name);
   const [bridge] = hierarchy.bridges;
   const own = hierarchy.configs.get(name)?.refs.map(({ appender }) => appender) ?? [];
   return (
@@ -43,7 +43,10 @@ export function OwnAppenders({ name, hierarchy, tabIndex }: ConfigCellProps): VN
         />
       )}
       {own.length > 0 && (
-        <span class="clipped muted" title={`Attached here: ${own.join(', ')}. Output: ${targets.join(', ')}.`}>
+        <span
+          class="clipped muted"
+          title={`Attached here: ${own.join(', ')}. Output: ${level === 'OFF' ? 'none' : targets.join(', ')}.`}
+        >
           → {own.join(', ')}
         </span>
       )}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
+import { copyConfiguration } from '../../model/copy-configuration.ts';
 import { plural } from '../../model/format.ts';
-import type { Hierarchy } from '../../model/hierarchy.ts';
+import { displayName, type Hierarchy } from '../../model/hierarchy.ts';
 import { copyText } from '../clipboard.ts';
 import { Button, Checkbox, IconButton, Select } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
@@ -23,23 +24,36 @@ function SourcePicker(): VNode | null {
 }
 
 function FindBar(): VNode {
-  const { loggers } = usePanel();
+  const { loggers, layout } = usePanel();
   const label = loggers.isReadOnly.value ? 'Find a logger' : 'Find or add a logger';
   const newName = loggers.newName.value;
+  const [match] = loggers.matches.value;
+
+  function goTo(name?: string): void {
+    if (name === undefined) loggers.goToMatch();
+    else loggers.add(name);
+    layout.openRight('Route', 'left');
+  }
+
   return (
     <div class="bar">
       <SourcePicker />
       <input
-        class="grow"
+        class="find"
         aria-label={label}
         placeholder={label}
         spellcheck={false}
         value={loggers.search.value}
         onInput={(event) => (loggers.search.value = event.currentTarget.value)}
-        onKeyDown={({ key }) => key === 'Enter' && loggers.goToMatch()}
+        onKeyDown={({ key }) => key === 'Enter' && goTo()}
       />
+      {newName && match !== undefined && (
+        <Button kind="primary" onClick={() => goTo(match)}>
+          <span class="clipped">Go to {displayName(match)}</span>
+        </Button>
+      )}
       {newName && (
-        <Button title="Configure a logger that has not loaded yet" onClick={() => loggers.add(newName)}>
+        <Button title="Configure a logger that has not loaded yet" onClick={() => goTo(newName)}>
           <span class="clipped">Add {newName}</span>
         </Button>
       )}
@@ -54,10 +68,10 @@ function EditsBar({ hierarchy }: { hierarchy: Hierarchy }): VNode {
   const isReadOnly = loggers.isReadOnly.value;
 
   function copy(): void {
-    const filters = hierarchy.filters();
-    void copyText(hierarchy.toConfiguration(), tasks);
-    if (filters.length)
-      tasks.warning.value = `The copy lacks ${plural(filters.length, 'filter')}, since the panel does not get their options. A comment at its top lists what to add: ${filters.slice(0, MAX_NAMED).join('; ')}${filters.length > MAX_NAMED ? '; …' : '.'}`;
+    const { text, lacks } = copyConfiguration(hierarchy.state);
+    void copyText(text, tasks);
+    if (lacks.length)
+      tasks.warning.value = `The copy lacks ${lacks.slice(0, MAX_NAMED).join('; ')}${lacks.length > MAX_NAMED ? '; and more' : ''}. A comment at its top lists what to add by hand.`;
   }
 
   return (
@@ -72,7 +86,7 @@ function EditsBar({ hierarchy }: { hierarchy: Hierarchy }): VNode {
       </Checkbox>
       <span class="grow" />
       {edits > 0 && <span class="edited">{plural(edits, 'edit')}</span>}
-      <Button disabled={!edits || isReadOnly} onClick={() => loggers.revert()}>
+      <Button disabled={!(edits || loggers.added.value.length) || isReadOnly} onClick={() => loggers.revert()}>
         Revert all
       </Button>
       <IconButton icon="copy" label="Copy as a configuration" onClick={copy} />

@@ -38,6 +38,9 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
   const { filters, appenders } = hierarchy.state;
   const isReadOnly = loggers.isReadOnly.value;
   const [bridge] = hierarchy.bridges;
+  const repeated = hierarchy.repeatedTargets(logger);
+  const whenOff = `none, because the level is OFF${filters.length ? ', unless a context-wide filter accepts an event' : ''}`;
+  const output = level === 'OFF' ? whenOff : targets.join(', ') || 'none';
   const attached = hierarchy.configs.get(logger)?.refs.map(({ appender }) => appender) ?? [];
   return (
     <>
@@ -45,6 +48,11 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
         <p class="notice warn dismissable">
           Its events do not reach this panel.
           <Button onClick={() => loggers.edit(logger, `appender:${bridge}`, true)}>Attach the bridge</Button>
+        </p>
+      )}
+      {repeated.length > 0 && level !== 'OFF' && (
+        <p class="notice warn">
+          Each event reaches {repeated.join(' and ')} more than once. Detach it in one place, or turn additivity off.
         </p>
       )}
       <dl class="fields">
@@ -67,7 +75,7 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
           </ol>
         </dd>
         <dt>Output</dt>
-        <dd>{targets.join(', ') || 'none'}</dd>
+        <dd>{output}</dd>
         <dt>Attach here</dt>
         <dd class="group wrap">
           {appenders.map(({ name, type }) => (

@@ -24,7 +24,8 @@ export function PatternsPane(): VNode {
   // A click starts the search again, and must not empty this list meanwhile. Nor may a row move from under the pointer.
   if (version !== shown.current.version && (isComplete || !shown.current.patterns.length)) {
     const { census, log } = stream.view.value;
-    const patterns = isHeld.current ? inOrderOf(shown.current.patterns, census.patterns()) : census.patterns();
+    const counted = census.patterns(filters.chosenPatterns());
+    const patterns = isHeld.current ? inOrderOf(shown.current.patterns, counted) : counted;
     const total = patterns.reduce((sum, { count }) => sum + count, 0);
     shown.current = { version, patterns, span: census.span(log.rows), total };
   }

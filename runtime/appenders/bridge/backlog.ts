@@ -11,11 +11,17 @@ type SizedBatch = EventBatch & { size: number };
 export class Backlog {
   /** That of each running appender. The largest counts. */
   readonly limits: number[] = [];
+  readonly erased: [times: number, from: number] = [0, 0];
   readonly #batches: SizedBatch[] = [];
+  readonly #onErase: (isAsked: boolean) => void;
   #size = 0;
   /** The open batch, and the number of its first event. */
   #pack: Pack | undefined;
   #from = 0;
+
+  constructor(onErase: (isAsked: boolean) => void) {
+    this.#onErase = onErase;
+  }
 
   /** Returns whether the open batch is full. */
   add(event: LogEvent): boolean {
@@ -38,9 +44,13 @@ export class Backlog {
     this.#batches.push(batch);
   }
 
-  erase(): void {
+  /** `isAsked` is false where it follows another tab. */
+  erase(isAsked = true): void {
     this.close();
     this.#batches.length = this.#size = 0;
+    this.erased[0]++;
+    this.erased[1] = this.#from;
+    this.#onErase(isAsked);
   }
 
   /** The batches kept that start at or after this event. */

@@ -27,7 +27,7 @@ export function bridgeAppender(options: BridgeAppenderOptions = {}): Appender {
     append,
     immediate: append,
     flush: () => channel?.send(),
-    // A channel of version 1 cannot.
+    // The channel may come from a copy of the first release, whose backlog has no erase().
     erase: () => channel?.backlog.erase?.(),
     stop() {
       if (!channel) return;

@@ -7,7 +7,7 @@ import { outsideZone } from '../../host/guest.ts';
 import { createPacer, type Pacer } from '../../host/pacer.ts';
 import { shared, sharedMap } from '../../host/shared.ts';
 import { guard } from '../../host/status-logger.ts';
-import { later, type Timer } from '../../host/timers.ts';
+import { later, listen, type Timer } from '../../host/timers.ts';
 import {
   FAREWELL_EVENT,
   type Farewell,
@@ -32,6 +32,9 @@ const CONNECT_TIME = 5000;
 /** A service worker gets links for each page that asks, and is not told when one goes. */
 const MAX_LINKS = 40;
 
+/** With a context's name, the key by which a tab tells the others that it has erased its events. */
+const ERASED = 'logpane.erased:';
+
 /** Sends an offer and its port on their way to the relay. A worker adds a spare port, for the panel in the page. */
 export type Door = (offer: Offer, port: MessagePort, ...spare: MessagePort[]) => void;
 
@@ -42,15 +45,31 @@ export const doors = (): Map<unknown, Door> => sharedMap('doors');
 /** Addressed to this window alone, so no other frame gets it, whatever the origin. */
 export const windowDoor: Door = (offer, port) => window.postMessage(offer, '*', [port]);
 
+/** A BroadcastChannel would throw a listening page out of the back/forward cache. */
+function tellOtherTabs(key: string): void {
+  try {
+    window.localStorage.setItem(key, '1');
+    localStorage.removeItem(key);
+  } catch {
+    // There is no localStorage here.
+  }
+}
+
 /** All that passes between one context and the panel. It outlives configurations, so a hot reload repeats nothing. */
 export class Channel implements Inspector {
-  readonly backlog = new Backlog();
+  readonly backlog: Backlog = new Backlog((isAsked) => {
+    // At once, so that the panel drops the events before this moment and no later one.
+    this.markStale();
+    this.#update();
+    if (isAsked) tellOtherTabs(ERASED + this.#context.name);
+  });
   readonly #context: LoggerContext;
   readonly #hello: Hello;
   readonly #overrides: Overrides;
   readonly #pacer: Pacer;
   readonly #links: Link[] = [];
   readonly #started = now();
+  readonly #closed = new AbortController();
   #newLoggers: string[] = [];
   /** The first event that no farewell has carried. */
   #farewellFrom = 0;
@@ -77,6 +96,11 @@ export class Channel implements Inspector {
       this.send();
       if (isLeaving) this.#sayFarewell();
     });
+    const onStorage = ({ key, newValue }: StorageEvent): void => {
+      if (key === ERASED + context.name && newValue) this.backlog.erase(false);
+      if (key === this.#overrides.entry && this.#overrides.follow()) context.refresh();
+    };
+    listen('storage', onStorage, this.#closed.signal);
     context.inspector = this;
     channels().set(context, this);
     state.onStatus = () => {
@@ -110,6 +134,7 @@ export class Channel implements Inspector {
 
   close(): void {
     this.#pacer.stop();
+    this.#closed.abort();
     for (const link of this.#links.splice(0)) link.end();
     channels().delete(this.#context);
     this.#context.inspector = undefined;
@@ -142,7 +167,10 @@ export class Channel implements Inspector {
     clearTimeout(this.#updateTimer);
     for (const link of this.#links) {
       if (this.#isStale)
-        link.send({ type: 'state', state: describeContext(this.#context.configuration, this.#overrides) });
+        link.send({
+          type: 'state',
+          state: { ...describeContext(this.#context.configuration, this.#overrides), erased: this.backlog.erased },
+        });
       if (this.#newLoggers.length) link.send({ type: 'loggers', names: this.#newLoggers });
     }
     this.#updateTimer = undefined;
@@ -172,13 +200,13 @@ export class Channel implements Inspector {
     const { configuration } = this.#context;
     const overrides = this.#overrides;
     if ('appender' in request) {
-      const store = configuration.getAppender(request.appender).store ?? fail('That appender has no store');
-      return request.method === 'read'
-        ? store.read(request.after, true)
-        : request.method === 'erase'
-          ? store.erase()
-          : store.measure();
+      const appender = configuration.getAppender(request.appender);
+      if (request.method === 'erase') return (appender.store ?? appender).erase?.();
+      const store = appender.store ?? fail('That appender has no store');
+      return request.method === 'read' ? store.read(request.after, true) : store.measure();
     }
+    // A tab that was frozen has missed what the others saved.
+    overrides.follow();
     if (request.method === 'edit') overrides.set(configuration, request.edit);
     if (request.method === 'revert') overrides.remove(request.logger);
     try {

@@ -6,6 +6,8 @@ import type { Overrides } from './overrides.ts';
 
 const labels = (filters: readonly BoundFilter[]): string[] => filters.map(({ label }) => label);
 
+const isSet = (value?: object): boolean => typeof value === 'function' || Object.keys(value ?? {}).length > 0;
+
 /** The configuration as the panel shows it. */
 export const describeContext = (configuration: Configuration, overrides: Overrides): ContextState => ({
   levels: [...configuration.levels],
@@ -16,14 +18,20 @@ export const describeContext = (configuration: Configuration, overrides: Overrid
     filters: labels(filters),
     store: appender.store?.name,
   })),
-  configs: [...overrides.applyTo(configuration)].map(([name, { level, additivity, refs, filters }]) => ({
-    name,
-    level,
-    additivity,
-    refs: refs.map((ref) => ({ appender: ref.control.name, level: ref.level, filters: labels(ref.filters) })),
-    filters: labels(filters),
-  })),
+  configs: [...overrides.applyTo(configuration)].map(
+    ([name, { level, additivity, includeLocation, refs, filters }]) => ({
+      name,
+      level,
+      additivity,
+      includeLocation,
+      refs: refs.map((ref) => ({ appender: ref.control.name, level: ref.level, filters: labels(ref.filters) })),
+      filters: labels(filters),
+    }),
+  ),
   edits: overrides.edits,
   keep: overrides.keep,
   status: [...shared().status.values()],
+  redact:
+    configuration.redactor?.rules.map((rule) => (typeof rule === 'string' ? rule : [rule.source, rule.flags])) ?? [],
+  alsoSet: (['properties', 'lookups', 'untrack'] as const).filter((key) => isSet(configuration[key])),
 });

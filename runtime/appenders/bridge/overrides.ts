@@ -21,13 +21,24 @@ export class Overrides {
   edits: Edit[] = [];
   /** Whether the edits are saved, in localStorage because they must be read before the first line. Null where there is none. */
   keep: boolean | null = null;
-  readonly #entry: string;
+  readonly entry: string;
 
   constructor(context: string) {
-    this.#entry = `logpane.overrides:${shared().thread}:${context}`;
+    this.entry = `logpane.overrides:${shared().thread}:${context}`;
+    this.#load();
+  }
+
+  /** Kept edits belong to all the tabs that keep them. Takes up what the others have saved, and returns whether this is one. */
+  follow(): boolean {
+    if (!this.keep) return false;
+    this.#load();
+    return true;
+  }
+
+  #load(): void {
     let saved: string | null;
     try {
-      saved = window.localStorage.getItem(this.#entry);
+      saved = window.localStorage.getItem(this.entry);
       this.keep = false;
     } catch {
       return;
@@ -64,8 +75,15 @@ export class Overrides {
   }
 
   save(keep = this.keep): void {
-    if (keep) localStorage.setItem(this.#entry, stringify({ version: FORMAT_VERSION, edits: this.edits }));
-    else if (this.keep) localStorage.removeItem(this.#entry);
+    // A tab that starts to keep its edits adds them to those that are kept already.
+    if (keep && !this.keep) {
+      const own = this.edits;
+      this.#load();
+      for (const [logger, setting] of own) this.remove(logger, setting);
+      this.edits.push(...own);
+    }
+    if (keep) localStorage.setItem(this.entry, stringify({ version: FORMAT_VERSION, edits: this.edits }));
+    else if (this.keep) localStorage.removeItem(this.entry);
     this.keep = keep;
   }
 
