@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
-import { button, exportFrom, levelOf, messagesIn, openPanel, test as withExtension } from './support/devtools.ts';
+import { button, exportFrom, levelOf, messagesIn, openPanel, tab, test as withExtension } from './support/devtools.ts';
 import { codeUnder } from './support/docs.ts';
 import { parseLines } from './support/ndjson.ts';
 import { DIALOG, HEAR_KEYS, servePanel, strictApp } from './support/page-panel.ts';
@@ -236,9 +236,11 @@ test.describe('on a phone', () => {
       await page.emulateMedia({ colorScheme });
       await page.goto(strictApp(site, 'burst(3)'));
       await open(page);
+      await tab(page, 'Loggers').tap();
       await levelOf(page, 'shop.cart').selectOption('DEBUG');
       await page.getByLabel('Additivity of shop', { exact: true }).tap();
       await expect(page.getByText('2 edits')).toBeVisible();
+      await tab(page, 'Events').tap();
       await messagesIn(page).first().tap();
       await expect(page.getByRole('region', { name: 'Details' })).toContainText('line 0');
 

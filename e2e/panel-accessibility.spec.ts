@@ -10,6 +10,7 @@ import {
   openPanel,
   openViewer,
   selectLogger,
+  tab,
   test,
 } from './support/devtools.ts';
 
@@ -46,7 +47,7 @@ for (const theme of ['light', 'dark']) {
     await messagesIn(panel).last().click();
     expect(await violationsIn(panel)).toEqual([]);
 
-    await button(panel, 'Patterns').click();
+    await tab(panel, 'Patterns').click();
     await button(panel, 'Wrap lines').click();
     await button(panel, 'Hide these lines').first().click();
     await button(panel, 'user=ann').click();

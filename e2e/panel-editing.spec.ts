@@ -1,5 +1,6 @@
 import type { Frame } from '@playwright/test';
 import { parseConfiguration } from '../runtime/config/index.ts';
+import { defaultSetup } from '../runtime/index.ts';
 import {
   appScript,
   button,
@@ -67,9 +68,12 @@ test('inherit, revert and revert all are different things', async ({ page }) => 
   expect(await page.evaluate('localStorage.length')).toBe(0);
 
   const copied = await copiedBy(panel, 'Copy as a configuration');
-  expect(copied).toMatch(/^\/\/ These filters .*\n\/\/ +Burst.*, on the logger shop\n\{/);
-  await expect(panel.getByRole('alert')).toContainText(/The copy lacks 1 filter.*Burst.*on the logger shop/);
+  expect(copied).toMatch(/^\/\/ This copy lacks .*\n\/\/ +the filter Burst.*, on the logger shop\n.*appenders.*\n\{/);
+  await expect(panel.getByRole('alert')).toContainText(
+    /The copy lacks the filter Burst.*on the logger shop; any options/,
+  );
   expect(parseConfiguration(copied)).toMatchObject({
+    redact: defaultSetup().redact,
     levels: { NOTICE: 350 },
     root: { level: 'NOTICE', appenders: ['store', 'panel'] },
     loggers: { security: { additivity: false, appenders: ['store', { ref: 'console', level: 'WARN' }] } },

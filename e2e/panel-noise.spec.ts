@@ -6,6 +6,7 @@ import {
   levelOf,
   messagesIn,
   openDevTools,
+  tab,
   test,
 } from './support/devtools.ts';
 import { noisyScript } from './support/noisy-log.ts';
@@ -24,7 +25,7 @@ test('patterns count the noise, and one click hides it or shows it alone', async
   const panel = await openNoisy(page, site);
   const count = panel.getByTestId('count');
   const patterns = panel.getByRole('grid', { name: 'Patterns' }).getByRole('row');
-  await button(panel, 'Patterns').click();
+  await tab(panel, 'Patterns').click();
   await expect(patterns).toHaveCount(9);
   const lease = patterns.nth(1);
   await expect(lease).toHaveText(/^40020%WARN.*LeaseRenewerThe lease of \* has not been renewed for \* seconds$/);

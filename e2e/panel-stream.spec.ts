@@ -160,6 +160,7 @@ test('earlier runs are browsed from the store, which can be erased', async ({ pa
   await button(panel, 'Erase for good').click();
   await expect(panel.getByText('The store is empty.')).toBeVisible();
   expect(await page.evaluate(async () => (await logpane.exportLogs()).size)).toBe(0);
+  await page.evaluate(`log.info('afterwards')`);
   await button(panel, 'Live').click();
-  await expect(messagesIn(panel)).toHaveText(['now']);
+  await expect(messagesIn(panel)).toHaveText(['afterwards']);
 });

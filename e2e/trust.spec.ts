@@ -59,8 +59,10 @@ test('markup from a page stays text', async ({ page, site }) => {
   }, markup);
   const panel = await openPanel(page);
   await messagesIn(panel).last().click();
-  await panel.getByTitle(markup, { exact: true }).click();
   await expect(panel.getByRole('region', { name: 'Details' })).toContainText(markup);
+  await expect(panel.locator('img, a, b:text-is("bold")')).toHaveCount(0);
+  await panel.getByRole('treegrid').getByTitle(markup, { exact: true }).click();
+  await expect(panel.getByRole('region', { name: 'Route' })).toContainText(markup);
   await expect(panel.getByText(`Unknown level "${markup}"`)).toBeVisible();
   await expect(panel.locator('img, a, b:text-is("bold")')).toHaveCount(0);
 });

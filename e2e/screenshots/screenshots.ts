@@ -7,6 +7,7 @@ import {
   messagesIn,
   openDevTools,
   openViewer,
+  tab,
   test,
 } from '../support/devtools.ts';
 import { parseLines } from '../support/ndjson.ts';
@@ -28,7 +29,7 @@ test('takes the screenshot of the patterns', async ({ page, site }) => {
   await devTools.resize(1400, 700);
   await page.evaluate(`(async () => { logpane.setLevel('', 'DEBUG'); ${noisyScript()} })()`);
   await button(panel, 'Sort by count').click();
-  await button(panel, 'Patterns').click();
+  await tab(panel, 'Patterns').click();
   await expect(panel.getByTestId('count')).toHaveText('2,000 events');
   await button(panel, 'Hide these lines').first().click();
   await screenshot(devTools, panel, 'patterns', 'light');

@@ -1,11 +1,12 @@
 import { build } from 'vite';
 
 /** Bundles an app's code with the packages that it imports. `logpane` stays the module that the site serves. */
-export async function bundle(code) {
+export async function bundle(code, mode = 'production') {
   const entry = `${process.cwd()}/bundled-app.js`;
   const { output } = await build({
     configFile: false,
     logLevel: 'error',
+    define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
     plugins: [
       {
         name: 'app',

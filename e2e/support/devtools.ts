@@ -117,6 +117,8 @@ export const appScript = (changes = '') => `
 
 export const button = (panel, name) => panel.getByRole('button', { name, exact: true });
 
+export const tab = (panel, name) => panel.getByRole('tab', { name, exact: true });
+
 export const selectLogger = (panel, name) => panel.getByRole('treegrid').getByTitle(name, { exact: true }).click();
 
 /** Presses a button that copies, or does something else that does, and returns the text put on the clipboard. */

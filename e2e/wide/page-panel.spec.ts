@@ -1,8 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { BUSY_APP } from '../support/by-hand.ts';
 import { parseLines } from '../support/ndjson.ts';
 import { DIALOG, HEAR_KEYS, MARKUP, strictApp } from '../support/page-panel.ts';
 import { ENGINE_NAMES, expect, testIn } from './support/browsers.ts';
+import { KEYS } from './support/webdriver.ts';
 
 const SEARCH = '[aria-label=Search]';
 
@@ -68,13 +70,37 @@ for (const engine of ENGINE_NAMES) {
       await page.click(SEARCH);
       await page.type(SEARCH, '111');
       await expectMessages(page, ['line 111']);
-      await page.click('button', 'Fold away');
+      await page.click('[aria-label="Fold away"]');
       await page.click('button', 'Pay');
       await page.evaluate('dialog.close()');
       await page.click('button', 'Show Logpane');
       await page.click('.event .message');
       await expect.poll(() => page.texts('[aria-label=Details]')).toEqual([expect.stringContaining('line 111')]);
       expect(await page.evaluate('troubles')).toEqual([]);
+    });
+
+    test('the wheel and the keys work on the text of its lists', async ({ page, site }) => {
+      await page.goto(strictApp(site, BUSY_APP));
+      await open(page);
+      const topOf = async (list) => (await page.all(list, (element) => element.scrollTop))[0];
+      await expect.poll(() => page.texts('[data-testid=count]')).toEqual(['340 events']);
+      for (const [list, text, name, pixels] of [
+        ['.events', '.event .message', 'line 298', -400],
+        ['[role=treegrid]', '.tree .label', 'part2', 200],
+      ]) {
+        const before = await topOf(list);
+        await page.wheel(text, name, pixels);
+        await expect.poll(async () => Math.abs((await topOf(list)) - before)).toBeGreaterThan(100);
+      }
+
+      await page.click(SEARCH);
+      await page.press(...'failure', KEYS.Enter);
+      await expect.poll(() => page.texts('[data-testid=count]')).toEqual(['2 of 340 events']);
+      await page.press('e', KEYS.ArrowDown, KEYS.Enter);
+      await expect.poll(() => page.texts('[aria-label=Details]')).toEqual([expect.stringContaining('failure 200')]);
+      await page.press(KEYS.Escape);
+      await expect.poll(() => page.all(':focus', (element) => element.getAttribute('aria-label'))).toContain('Events');
+      expect(await page.texts('[aria-label=Details]')).toEqual([]);
     });
 
     test('a report is made, and opens from disk', async ({ page, site }) => {

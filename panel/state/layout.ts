@@ -9,8 +9,9 @@ export type RightTab = 'Details' | 'Route';
 /** The least widths at which the panes can be read, in pixels. */
 export const LIST_WIDTH = 500;
 export const SIDE_WIDTH = 300;
-/** A narrow panel that is this many rows high has room for a pane under the list. */
-const ROWS_TO_STACK = 37;
+/** The same for panes that lie above one another, in rows. The list's include the toolbar and the footer. */
+const LIST_ROWS = 13;
+const SIDE_ROWS = 10;
 
 /** Which panes are shown: as many as fit, and of those that are open, the ones that were asked for last. */
 export class Layout {
@@ -23,6 +24,7 @@ export class Layout {
   readonly focusWanted = signal<Pane | undefined>(undefined);
   /** How far the lists of the left pane were scrolled when they were last shown. */
   readonly scrolled: Record<LeftTab, { top: number }> = { Loggers: { top: 0 }, Patterns: { top: 0 } };
+  /** Whether the panes lie above one another, as they do where there is width for the list alone. */
   readonly isStacked: ReadonlySignal<boolean>;
   /** How many panes fit. */
   readonly fits: ReadonlySignal<number>;
@@ -33,9 +35,10 @@ export class Layout {
 
   constructor(hasSelection: (tab: RightTab) => boolean) {
     // Each side pane has a handle of one pixel.
-    const sides = computed(() => Math.floor((this.room.value.width - LIST_WIDTH) / (SIDE_WIDTH + 1)));
-    this.isStacked = computed(() => sides.value < 1 && this.room.value.rows >= ROWS_TO_STACK);
-    this.fits = computed(() => (this.isStacked.value ? 2 : Math.max(1, Math.min(3, 1 + sides.value))));
+    const sidesAcross = computed(() => Math.floor((this.room.value.width - LIST_WIDTH) / (SIDE_WIDTH + 1)));
+    const sidesDown = computed(() => Math.floor((this.room.value.rows - LIST_ROWS) / SIDE_ROWS));
+    this.isStacked = computed(() => sidesAcross.value === 0);
+    this.fits = computed(() => 1 + Math.max(0, Math.min(2, (this.isStacked.value ? sidesDown : sidesAcross).value)));
     this.rightTab = computed(() => {
       const tab = this.#rightTab.value;
       return tab && hasSelection(tab) ? tab : undefined;

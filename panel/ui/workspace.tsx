@@ -12,7 +12,7 @@ import { focusPane } from './use-kept-focus.ts';
 import { usePanel } from './use-panel.ts';
 
 /** The least height of a pane that lies above or under another, in pixels. */
-const STACKED_HEIGHT = 200;
+const STACKED_HEIGHT = 170;
 
 function LeftPane(): VNode {
   const { layout, live, archive } = usePanel();
@@ -55,7 +55,11 @@ export function Workspace(): VNode {
   const left = layout.shows('left') && <LeftPane />;
   const list = layout.shows('list') && <EventsPane />;
   const right = layout.shows('right') && <RightPane />;
-  const [before, after] = isStacked ? [false, left || right] : [left, right];
+  const fitsAll = layout.fits.value > 2;
+  // Where two panes take turns in one place, the list stays above it, so that no row moves from under the pointer.
+  const [before, after] = isStacked && !fitsAll ? [false, left || right] : [left, right];
+  const direction = isStacked ? 'column' : 'row';
+  const [listSize, sideSize] = isStacked ? [STACKED_HEIGHT, STACKED_HEIGHT] : [LIST_WIDTH, SIDE_WIDTH];
 
   useLayoutEffect(() => {
     if (focusWanted) focusPane(element.current as HTMLElement, focusWanted);
@@ -66,17 +70,17 @@ export function Workspace(): VNode {
     <div class="pane" ref={element}>
       <Split
         name="logger"
-        direction="row"
-        initial={layout.fits.value > 2 ? 30 : 40}
-        least={[SIDE_WIDTH, LIST_WIDTH + (after ? SIDE_WIDTH + 1 : 0)]}
+        direction={direction}
+        initial={fitsAll ? 32 : 40}
+        least={[sideSize, listSize + (after ? sideSize + 1 : 0)]}
         first={before}
         second={
           (list || after) && (
             <Split
               name="list"
-              direction={isStacked ? 'column' : 'row'}
-              initial={isStacked ? 55 : 62}
-              least={isStacked ? [STACKED_HEIGHT, STACKED_HEIGHT] : [LIST_WIDTH, SIDE_WIDTH]}
+              direction={direction}
+              initial={isStacked ? 55 : 60}
+              least={[listSize, sideSize]}
               first={list}
               second={after}
             />

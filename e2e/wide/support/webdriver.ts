@@ -5,6 +5,8 @@ import { expect } from '@playwright/test';
 
 const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
 
+export const KEYS = { Enter: '\uE007', Escape: '\uE00C', ArrowDown: '\uE015' };
+
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -92,14 +94,18 @@ export function pageOf({ send }) {
     return found;
   }
 
-  /** With the pointer, so it fails to reach what is covered or inert. The drivers' own check is misled by shadow roots. */
-  async function click(selector, text) {
-    const centreOf = (element) => {
+  async function centreOf(selector, text) {
+    const measure = (element) => {
       element.scrollIntoView({ block: 'nearest' });
       const { x, y, width, height } = element.getBoundingClientRect();
       return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };
     };
-    const centre = await queries.evaluate(centreOf, await find(selector, text));
+    return queries.evaluate(measure, await find(selector, text));
+  }
+
+  /** With the pointer, so it fails to reach what is covered or inert. The drivers' own check is misled by shadow roots. */
+  async function click(selector, text) {
+    const centre = await centreOf(selector, text);
     const actions = [
       { type: 'pointerMove', ...centre },
       { type: 'pointerDown', button: 0 },
@@ -115,6 +121,15 @@ export function pageOf({ send }) {
     back: () => post('/back'),
     reload: () => navigate('/refresh'),
     click,
+    async wheel(selector, text, deltaY) {
+      const actions = [{ type: 'scroll', ...(await centreOf(selector, text)), deltaX: 0, deltaY }];
+      await post('/actions', { actions: [{ type: 'wheel', id: 'wheel', actions }] });
+    },
+    /** Presses keys where the focus is. */
+    press(...keys) {
+      const actions = keys.flatMap((value) => ['keyDown', 'keyUp'].map((type) => ({ type, value })));
+      return post('/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
+    },
     type: async (selector, text) => post(`/element/${(await find(selector))[ELEMENT]}/value`, { text }),
     /** Runs `work` in a new tab, then closes that tab. */
     async inNewTab(work) {
