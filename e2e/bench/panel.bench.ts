@@ -164,7 +164,7 @@ test('field queries and patterns over 1,000,000 events', async ({ site }) => {
     await timeInput(box, '');
     const thread = await trace('panel', () =>
       panel.evaluate(async () => {
-        document.querySelector('.modes button').click();
+        [...document.querySelectorAll('[role=tab]')].find((tab) => tab.textContent === 'Patterns').click();
         await until(() => labelled('Events').ariaBusy === 'false');
       }),
     );

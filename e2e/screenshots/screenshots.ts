@@ -44,7 +44,7 @@ test('takes the screenshots of the docs', async ({ page, demo }) => {
   await page.goto(demo);
   const devTools = await openDevTools(page);
   const panel = await devTools.show();
-  await devTools.resize(1200, 620);
+  await devTools.resize(1280, 520);
   const shoot = (name, theme) => screenshot(devTools, panel, name, theme);
 
   for (const name of ['Add Black tea', 'Add Whole milk', 'Add Whole milk']) await press(name);
@@ -62,18 +62,15 @@ test('takes the screenshots of the docs', async ({ page, demo }) => {
   await panel.locator('summary', { hasText: 'Apricot jam' }).click();
   await shoot('panel', 'light');
 
-  await panel.getByTitle('security', { exact: true }).click();
   await panel.getByRole('searchbox').fill('level>=warn /order\\w*/');
   await messagesIn(panel).last().click();
   await shoot('panel-dark', 'dark');
 
   await devTools.resize(400, 700);
   await panel.getByRole('searchbox').fill('');
-  await panel.getByRole('button', { name: 'Close the route' }).click();
   await shoot('narrow-dark', 'dark');
-  await panel.getByRole('button', { name: 'Close the details' }).click();
-  await panel.getByTitle('shop.cart', { exact: true }).click();
-  await panel.getByRole('button', { name: 'Hide', exact: true }).click();
+  await devTools.resize(520, 910);
+  await panel.getByTitle('security', { exact: true }).click();
   await shoot('narrow', 'light');
 
   const { bytes } = await exportFrom(panel);

@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { button, expect, levelOf, messagesIn, test } from '../support/devtools.ts';
+import { button, expect, levelOf, messagesIn, tab, test } from '../support/devtools.ts';
 
 const FOLDER = process.env.SCREENSHOTS ?? 'docs/images';
 
@@ -13,12 +13,14 @@ for (const [name, options] of Object.entries(PLACES))
     const page = await browser.newPage(options);
     const press = (label) => page.getByRole('button', { name: label }).click();
     await page.goto(`${demo}?panel`);
+    await tab(page, 'Loggers').click();
     await levelOf(page, 'shop.checkout').selectOption('DEBUG');
     await press('Fold away');
     for (const label of ['Sign in', 'Add Sourdough loaf', 'Add Apricot jam', 'Check out']) await press(label);
     await expect(page.getByText('Your payment was declined.')).toBeVisible();
     if (process.env.SCREENSHOTS) await page.screenshot({ path: `${FOLDER}/${name}-folded.png` });
     await press('Show Logpane');
+    if (name === 'phone') await tab(page, 'Events').click();
     await expect(messagesIn(page).filter({ hasText: 'the order failed' })).toBeVisible();
     await page.evaluate('scrollTo(0, 0)');
     await page.screenshot({ path: `${FOLDER}/${name}.png` });

@@ -78,7 +78,7 @@ for (const [shell, width, height, isTouched = false] of SIZES)
       await expectList(listIn(panel), 5, -100);
       await expectRoom('list');
       await press(tab(panel, 'Patterns'));
-      await expectList(patternsIn(panel), 4, 40);
+      await expectList(patternsIn(panel), 4, 80);
       expect((await patternsIn(panel).locator('.label').first().boundingBox()).width).toBeGreaterThan(250);
       await expectRoom('patterns');
       if (width < 500) await press(tab(panel, 'Events'));
@@ -87,7 +87,7 @@ for (const [shell, width, height, isTouched = false] of SIZES)
       await expectRoom('details');
 
       await press(tab(panel, 'Loggers'));
-      await expectList(treeIn(panel), 4, 60);
+      await expectList(treeIn(panel), 4, 80);
       await expectRoom('loggers');
       const logger = await textInSight(treeIn(panel));
       const name = await logger.textContent();
@@ -130,7 +130,8 @@ for (const [shell, open] of Object.entries(SHELLS)) {
       await expectListHasFocus();
 
       await hand.press('Enter');
-      await tabTo(button(panel, 'Close the details'));
+      await hand.press('Shift+Tab');
+      await expect(button(panel, 'Close the details')).toBeFocused();
       await hand.press('Enter');
       await expectListHasFocus();
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fixedEvent } from '../../runtime/testing/harness.ts';
 import { EventLog } from './event-log.ts';
+import { logOf } from './testing.ts';
 import { View } from './view.ts';
 
 const itemsOf = (view) => Array.from({ length: view.length }, (_, index) => view.itemAt(index));
@@ -41,4 +42,51 @@ test('a view that is kept up as late batches come and old rows go equals one mad
     }
   });
   fc.assert(property, { seed: 5, numRuns: 300 });
+});
+
+function foldedView(events, options) {
+  const view = new View(logOf(events), { fold: true, ...options });
+  view.scan(Number.POSITIVE_INFINITY);
+  return view;
+}
+
+const repeatsOf = (view) => itemsOf(view).map(({ repeats }) => repeats);
+const thrownAt = (line) => ({
+  $type: 'Error',
+  name: 'Error',
+  message: 'x',
+  stack: `Error: x\n    at f (a.js:${line}:1)`,
+});
+
+test('events that only a search has made neighbours are not folded', () => {
+  const events = ['a', 'a', 'b', 'a'].map((message) => ({ message }));
+  expect(repeatsOf(foldedView(events, { tests: [(row) => row.text === 'a'] }))).toEqual([2, 1]);
+});
+
+test.each([
+  ['stack', (line) => ({ error: thrownAt(line) })],
+  ["cause's stack", (line) => ({ error: { ...thrownAt(1), cause: thrownAt(line) } })],
+  ["argument's stack", (line) => ({ args: [thrownAt(line)] })],
+  ['call site', (line) => ({ location: { file: 'a.js', line } })],
+  ['marker', (line) => ({ marker: { name: `M${line}`, parents: [] } })],
+  ['context stack', (line) => ({ contextStack: [`${line}`] })],
+])('events that differ in their %s are not folded', (_, fields) => {
+  expect(repeatsOf(foldedView([1, 1, 2].map(fields)))).toEqual([2, 1]);
+});
+
+test('unfolded repeats stay so in the next view, and folded ones are copied with their line', () => {
+  const options = { fold: true, unfolded: new WeakSet() };
+  const view = foldedView(
+    ['a', 'a', 'b', 'b', 'b'].map((message) => ({ message })),
+    options,
+  );
+  const { rows } = view.log;
+  expect(view.withRepeats(new Set([rows[2], rows[0]]))).toEqual(rows);
+  view.unfold(0);
+  const next = new View(view.log, options);
+  next.scan(Number.POSITIVE_INFINITY);
+  expect([repeatsOf(view), repeatsOf(next)]).toEqual([
+    [1, 1, 3],
+    [1, 1, 3],
+  ]);
 });
