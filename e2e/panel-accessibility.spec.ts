@@ -61,6 +61,8 @@ for (const theme of ['light', 'dark']) {
     await button(panel, 'Stored').click();
     await button(panel, 'Erase…').click();
     await devTools.resize(400, 800);
+    await tab(panel, 'Events').click();
+    expect(await violationsIn(panel)).toEqual([]);
     await messagesIn(panel).last().click();
     expect(await violationsIn(panel)).toEqual([]);
     const overflowing = () =>
