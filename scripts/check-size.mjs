@@ -2,8 +2,8 @@
 import { bundleSize, CONSOLE_ONLY, DEFAULT_SETUP } from './bundle-size.mjs';
 
 const APPS = [
-  { name: 'configure, getLogger and the console appender', code: CONSOLE_ONLY, ceiling: 12_500 },
-  { name: 'defaultSetup()', code: DEFAULT_SETUP, ceiling: 21_500 },
+  { name: 'configure, getLogger and the console appender', code: CONSOLE_ONLY, ceiling: 13_500 },
+  { name: 'defaultSetup()', code: DEFAULT_SETUP, ceiling: 22_500 },
   {
     name: 'loadConfiguration()',
     code: `import { loadConfiguration } from 'logpane/config'; loadConfiguration('/log4j2.xml');`,

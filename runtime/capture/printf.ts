@@ -5,7 +5,7 @@ import type { SourceLocation } from '../event/log-event.ts';
 import { report } from '../host/status-logger.ts';
 import { isError } from '../values/kind.ts';
 import { withoutTerminalCodes } from '../values/terminal-codes.ts';
-import { unwrap } from '../values/vue.ts';
+import { unwrap } from '../values/unwrap.ts';
 import { at } from './capture.ts';
 
 /** As the console does, except that it calls no `toString` of the app's. */

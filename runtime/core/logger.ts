@@ -4,7 +4,7 @@ import type { Marker } from '../event/log-event.ts';
 import { unseen } from '../host/guest.ts';
 import { report } from '../host/status-logger.ts';
 import { KIND, peek } from '../values/kind.ts';
-import { unwrap } from '../values/vue.ts';
+import { unwrap } from '../values/unwrap.ts';
 import { isEnabled } from './dispatch.ts';
 import { emitterOf } from './emit.ts';
 import type { Route } from './route.ts';

@@ -5,7 +5,7 @@ import { isObject, KIND, peek } from '../values/kind.ts';
 import type { Redactor } from '../values/redact.ts';
 import { render } from '../values/render.ts';
 import type { ErrorSnapshot, Fields, Snapshot } from '../values/snapshot.ts';
-import { unwrap } from '../values/vue.ts';
+import { unwrap } from '../values/unwrap.ts';
 import { type Call, compute, resolveCall } from './call.ts';
 import { type Content, copying, messageOf } from './content.ts';
 import type { LogEvent, Marker, SourceLocation, StructuredHeader } from './log-event.ts';
@@ -116,11 +116,12 @@ export class CallEvent implements LogEvent {
   /** The message, if it is a MapMessage. A lazy one is called to find out. */
   get map(): MapMessage | undefined {
     if (typeof this.#source === 'string') return undefined;
-    if (typeof this.#source === 'function') {
-      const result = compute(this.#source as () => unknown, this.logger);
+    let message = unwrap(this.#source);
+    if (typeof message === 'function') {
+      const result = compute(message as () => unknown, this.logger);
       this.#source = typeof result === 'function' ? render(new Copier().copy(result)) : result;
+      message = unwrap(this.#source);
     }
-    const message = unwrap(this.#source);
     return peek(message, KIND) === 'map' ? (message as MapMessage) : undefined;
   }
 

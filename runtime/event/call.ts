@@ -1,7 +1,7 @@
 import { report } from '../host/status-logger.ts';
 import { MAX_STRING } from '../values/copy.ts';
 import { describeThrown, isError, isObject, KIND, peek } from '../values/kind.ts';
-import { unwrap } from '../values/vue.ts';
+import { unwrap } from '../values/unwrap.ts';
 import { countSpecifiers, type Lazy, type Message, partsOf } from './message.ts';
 
 /** What a call was given, once its lazy parts are computed and its error is set apart. */

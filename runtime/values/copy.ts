@@ -2,7 +2,7 @@ import { describe } from './describe.ts';
 import { describeThrown, isError, tagOf } from './kind.ts';
 import { itemName, REDACTED, type Redactor } from './redact.ts';
 import type { Fields, Snapshot } from './snapshot.ts';
-import { unwrap } from './vue.ts';
+import { unwrap } from './unwrap.ts';
 
 export const MAX_STRING = 10_000;
 export const MAX_ITEMS = 200;
@@ -48,14 +48,14 @@ export class Copier {
     if (typeof value === 'string') return this.text(value);
     if (value === null || isPlain(value)) return value as Snapshot;
     try {
-      const type = typeof value;
-      if (type === 'function') return leaf(type, this.text(`[function ${(value as () => void).name}]`));
-      if (type !== 'object') return leaf(type, this.text(String(value) + (type === 'bigint' ? 'n' : '')));
       const raw = unwrap(value);
       if (raw !== value) {
         this.omissions++;
         return this.copy(raw, path, name);
       }
+      const type = typeof value;
+      if (type === 'function') return leaf(type, this.text(`[function ${(value as () => void).name}]`));
+      if (type !== 'object') return leaf(type, this.text(String(value) + (type === 'bigint' ? 'n' : '')));
       if (this.isWithin(value)) return leaf('Circular', '[circular]');
       if (this.holder?.depth === MAX_DEPTH) return this.cut('too deep');
       const parent = this.descend(value, name);

@@ -1,5 +1,3 @@
-import { isObject } from './kind.ts';
-
 /** One of Vue's effects or computeds. */
 interface Subscriber {
   constructor: new (getter: () => unknown) => Subscriber;
@@ -30,30 +28,12 @@ function currentValue(ref: Subscriber): unknown {
   }
 }
 
-function refValue(ref: Record<string, unknown>): unknown {
-  if (ref._object) return (unwrap(ref._object) as typeof ref)[ref._key as string];
+/** What one of Vue's refs holds, read so that no effect is subscribed to it. */
+export function refValue(ref: Record<string, unknown>): unknown {
   // It has no dependency of its own, and so no way to be read unseen.
   if (ref._getter) return '[a ref of a getter: log its value]';
   // Before 3.5, Vue has no such `track`.
   return (ref.fn || ref._get) && (ref.dep as Dep | undefined)?.track
     ? currentValue(ref as unknown as Subscriber)
     : ref._value;
-}
-
-/**
- * What one of Vue's proxies or refs stands for, and any other value as it is. To read through them would subscribe the
- * effect that is logging. The flags are compared exactly, since a proxy for remote calls answers to every name.
- */
-export function unwrap(value: unknown): unknown {
-  if (!isObject(value)) return value;
-  try {
-    if (value instanceof Promise) return value;
-    if (value.__v_raw && typeof value.__v_isReadonly === 'boolean') return unwrap(value.__v_raw);
-    if (value.__v_isRef === true) return unwrap(refValue(value));
-    // A component's instance leads to the whole app.
-    const options = value.__v_skip === true && (value.$ as { vnode?: { type: Record<string, unknown> } })?.vnode?.type;
-    return options ? { component: options.name ?? options.__name ?? 'anonymous' } : value;
-  } catch {
-    return value;
-  }
 }

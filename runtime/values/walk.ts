@@ -4,7 +4,7 @@ import type { Redactor } from './redact.ts';
 import { render, stringify } from './render.ts';
 import { type Screen, screenOf } from './screen.ts';
 import type { Fields, Snapshot } from './snapshot.ts';
-import { unwrap } from './vue.ts';
+import { unwrap } from './unwrap.ts';
 
 type Source = Record<string, unknown>;
 type Name = Holder['name'];
