@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
+import { createElement } from 'react';
 import { expect, test } from 'vitest';
 import { reactive, ref } from 'vue';
 import { defaultSetup, getMarker, jsonLayout, MapMessage } from '../index.ts';
@@ -45,12 +46,42 @@ const WORDS = [
   '//',
   '@',
   'Cookie: ',
+  '-',
+  '--password',
+  '<token>',
 ];
-const TOKENS = ['Bearer', 'Bea', 'rer', 'abcdefghij', 'eyJabcdefghij.ab.c', 'ey', 'Jabcdefghij.ab.c', '123', '456'];
+const TOKENS = [
+  'Bearer',
+  'bearer ',
+  'Bea',
+  'rer',
+  'abcdefghij',
+  'eyJabcdefghij.ab.c',
+  'ey',
+  'Jabcdefghij.ab.c',
+  '123',
+  '456',
+];
 const text = textOf([...WORDS, ...TOKENS]);
 const template = textOf([...WORDS, ...TOKENS, ...Array(16).fill('{}'), ...Array(6).fill(' {} '), '\\{}', '%s', '{id}']);
 const key = fc.constantFrom(
-  ...['id', 'user', 'tags', 'name', 'total', '7', '', 'a b', 'err', 'error', 'toJSON', 'constructor', '__proto__'],
+  ...[
+    'id',
+    'user',
+    'tags',
+    'name',
+    'total',
+    'value',
+    'tokens',
+    '7',
+    '',
+    'a b',
+    'err',
+    'error',
+    'toJSON',
+    'constructor',
+    '__proto__',
+  ],
   ...['password', 'apiKey', 'token=x', 'rawHeaders', 'a.1', 'cookie', '$type', '$value', 'a"b', 'k'.repeat(300)],
 );
 
@@ -76,6 +107,9 @@ const ODD = [
   Object.defineProperty({ a: 1 }, 'b', { enumerable: true, get: () => JSON.parse('') }),
   Object.defineProperty([1, 2], 1, { get: () => JSON.parse('') }),
   withCycle({ a: 'x' }),
+  { id: 1, value: 'x', name: 'token' },
+  ['-v', 1, '--token', 'x'],
+  createElement('li', { id: 1 }),
   reactive({ a: [ref('x')] }),
   Array(2),
   'x'.repeat(201),

@@ -1,6 +1,7 @@
 import { describe } from './describe.ts';
 import { describeThrown, isError, tagOf } from './kind.ts';
-import { itemName, REDACTED, type Redactor } from './redact.ts';
+import { REDACTED, type Redactor } from './redact.ts';
+import { isHarmless, itemName, labelsSecret } from './secret-names.ts';
 import type { Fields, Snapshot } from './snapshot.ts';
 import { unwrap } from './unwrap.ts';
 
@@ -193,8 +194,8 @@ export class Copier {
       }
       if (isKeyed) {
         const key = this.copy((item as unknown[])[0], path);
-        items.push([key, this.#member((item as unknown[])[1], path, typeof key === 'string' ? key : '')]);
-      } else items.push(this.#member(item, path, itemName(this.redactor, path, count, count && items[count - 1])));
+        items.push([key, this.member((item as unknown[])[1], path, typeof key === 'string' ? key : '')]);
+      } else items.push(this.member(item, path, itemName(this.redactor, path, count, count && items[count - 1])));
     }
     return items;
   }
@@ -212,7 +213,14 @@ export class Copier {
       else this.characters -= key.length;
       let value: Snapshot;
       try {
-        value = isSuspect && this.#hides(path, name) ? REDACTED : this.copy(source[key], path, name);
+        const isSecret =
+          (isSuspect && this.redactor?.hides(`${path}.${name}`)) ||
+          (key === 'value' && labelsSecret(this.redactor, source));
+        // The getter of a secret is never called: it stands for the value.
+        const own = isSecret && Object.getOwnPropertyDescriptor(source, key);
+        value = isSecret
+          ? this.#secret(name, own ? (own.get ?? own.value) : source)
+          : this.copy(source[key], path, name);
       } catch (thrown) {
         value = this.unreadable(thrown);
       }
@@ -224,13 +232,14 @@ export class Copier {
     return copy;
   }
 
-  #member(value: unknown, path: string, name: string): Snapshot {
-    return this.redactor?.isSuspect(name) && this.#hides(path, name) ? REDACTED : this.copy(value, path, name);
+  protected member(value: unknown, path: string, name: string): Snapshot {
+    const isSecret = this.redactor?.isSuspect(name) && this.redactor.hides(`${path}.${name}`);
+    return isSecret ? this.#secret(name, value) : this.copy(value, path, name);
   }
 
-  #hides(path: string, name: string): boolean {
-    const isSecret = !!this.redactor?.hides(`${path}.${name}`);
-    if (isSecret) this.omissions++;
-    return isSecret;
+  #secret(name: string, value: unknown): Snapshot {
+    if (isHarmless(name, value)) return this.copy(value);
+    this.omissions++;
+    return REDACTED;
   }
 }

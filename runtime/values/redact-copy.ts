@@ -1,5 +1,6 @@
 import { isObject } from './kind.ts';
-import { itemName, REDACTED, type Redactor } from './redact.ts';
+import { REDACTED, type Redactor } from './redact.ts';
+import { isHarmless, itemName, labelsSecret } from './secret-names.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** Redacts a copy that was made before the rules were known. */
@@ -7,7 +8,10 @@ export function redactCopy<Copy>(copy: Copy, redactor: Redactor, path = '', isKe
   if (typeof copy === 'string') return redactor.mask(copy) as Copy;
   if (!isObject(copy)) return copy;
   const member = (name: unknown, value: unknown): unknown =>
-    redactor.hides(`${path}.${name}`) ? REDACTED : redactCopy(value, redactor, `${path}.${name}`);
+    (redactor.hides(`${path}.${name}`) || (name === 'value' && labelsSecret(redactor, copy))) &&
+    !isHarmless(`${name}`, value)
+      ? REDACTED
+      : redactCopy(value, redactor, `${path}.${name}`);
   if (Array.isArray(copy))
     return copy.map((item: Snapshot, index) =>
       isKeyed && Array.isArray(item) && item.length === 2

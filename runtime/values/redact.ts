@@ -9,6 +9,8 @@ export interface Redactor {
   isSuspect(key: string): boolean;
   /** Whether the value at the end of this path, such as `.user.password`, is a secret. */
   hides(path: string): boolean;
+  /** Whether a text is the key of a secret, or a path that ends in one, with dots or slashes. */
+  namesSecret(text: string): boolean;
   /** The text with its secrets masked. */
   mask(text: string): string;
   /** The user's own patterns. Unlike `TOKENS`, they may match a number, or run from one value of an object into the next. */
@@ -19,8 +21,12 @@ export interface Redactor {
 
 export const REDACTED = '[REDACTED]';
 
-/** A bearer token or a JSON Web Token. Each try at the latter ends where the next starts, which keeps the search linear. */
-export const TOKENS: RegExp = /Bearer [\w.~+/=-]{8,}|\beyJ(?:(?!-eyJ)[\w-]){8,}\.[\w-]+\.[\w-]*/;
+/**
+ * A bearer token, a JSON Web Token, or a private key in a PEM block. Each try at a JSON Web Token ends where the next
+ * starts, which keeps the search linear.
+ */
+export const TOKENS: RegExp =
+  /(?:[Bb]earer|BEARER) +(?!(?:authentication|authorization|credentials|undefined)(?![\w~+/=-]))[\w.~+/=-]{8,}|\beyJ(?:(?!-eyJ)[\w-]){8,}\.[\w-]+\.[\w-]*|-----BEGIN [A-Z ]*PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]*-----|$)/;
 
 /** Letter case, `-` and `_` do not count, so `apiKey` also covers `API_KEY`. */
 const keySource = (key: string, wildcard: string): string =>
@@ -38,15 +44,24 @@ function anyOf(keys: readonly string[], start: string, wildcard: string): string
 
 const pathEnding = (keys: readonly string[]): RegExp => new RegExp(`${anyOf(keys, '\\.', '[^.]*')}$`, 'i');
 
-/** Between a key and its value: `=`, `: `, ` => `, `%3D`, and the key's closing quote, escaped once for each JSON string around it. */
-const SEPARATOR = /(?:\\*["'])?[ \t]?(?:=>|[:=]|%3D)[ \t]*(?!\[REDACTED]\B|\w*Error: )/;
+/**
+ * Between a key and its value: `=`, `: `, ` => `, `%3D`, and the key's closing quote, escaped once for each JSON string
+ * around it. In `"name":"password","value":"…"` the key is itself a value.
+ */
+const SEPARATOR = /(?:\\*["'](?:[, \\"']+value[\\"']*)?)?[ \t]*(?:[:=][=>]*(?![=>])|%3D)[ \t]*(?!\w*Error: )/;
+/** As `isHarmless` does for values, these leave a missing secret and a count of tokens to be seen. */
+const NOT_BLANK = /(?!\[REDACTED]\B|(?:true|false|null|undefined|""|'')(?![^\s&,}]))/;
+const NOT_COUNT = /(?!tokens["\\:= ]+\d+(?![^\s&,}]))/;
 /** Text in quotes; a list or an object, of which the end is not certain; or one word. */
 const VALUE = /(?<quote>\\*["'`])(?:(?!\k<quote>)\\*[\s\S])*\k<quote>?|[[{][\s\S]*|[^\s&;,}]+/;
 /** The value of these headers has spaces and semicolons in it. */
-const HEADER = /((?:cookie|authorization): *)(?![\s"'\\]|\[REDACTED]).+/gi;
+const HEADER = /((?:cookie|authorization): *)(?![\s"'\\]|\[REDACTED]|(?:null|undefined)$).+/gim;
 
-/** The start of an address with a login, up to the password, and then the password. */
-const LOGIN = /(\/\/[^\s/?#:@]*:)[^\s/?#@]+@/g;
+/** The start of an address with a login, up to the password, and then the password. Digits before a query are a port. */
+const LOGIN = /(\/\/[^\s/?#:]*:)(?!\d+[?#])[^\s/@]+@(?:[^\s/?#"]*@)?/g;
+
+/** Each form of a secret in text has one of these. */
+export const HINT: RegExp = /[:=%<]|--|earer|EARER|eyJ/;
 
 /** Patterns can be joined into one where none has a flag or names a group. */
 const canJoin = (pattern: RegExp): boolean => !pattern.flags && !/\\[1-9k]|\(\?</.test(pattern.source);
@@ -57,20 +72,30 @@ export function createRedactor(rules: readonly RedactRule[]): Redactor {
   const patterns = given.map((rule) => new RegExp(rule, `${rule.flags.replace(/[gy]/g, '')}g`));
   const secretPath = pathEnding(keys);
   const lastKey = pathEnding(keys.map((key) => key.replace(/.*\./s, '')));
-  const pair = new RegExp(`(${anyOf(keys, '\\b', '[\\w-]{0,40}')}${SEPARATOR.source})(?:${VALUE.source})`, 'gi');
+  const key = anyOf(keys, '\\b', '[\\w-]{0,40}');
+  const anyKey = new RegExp(key, 'i');
+  // `password=…`, and on a command line `--password …`
+  const lead = `${NOT_COUNT.source}${key}${SEPARATOR.source}|(?:^|[^\\w-])--[\\w-]*?${key} +(?![-=:])`;
+  const pair = new RegExp(`(${lead})${NOT_BLANK.source}(?:${VALUE.source})`, 'gi');
+  // `<password>…</password>`. With a space after it and no other tag, it stands in a sentence.
+  const element = new RegExp(`(<([\\w:.-]*?${key})(?:\\s[^<>]*[^/])?>)(?! [^<]*$|</)[^]+?(?=</\\2|$)`, 'gi');
+  // A part of a multipart body, from the end of its headers to the next boundary.
+  const part = new RegExp(`(; name="[^"]*?${key}"[^]{0,200}?\\n\\r?\\n)(?!\\r?\\n--)[^]+?(?=\\r?\\n--|$)`, 'gi');
   const hidesLogins = secretPath.test('.password');
   const widePatterns = given.filter(({ source }) => source !== TOKENS.source);
   // One search clears most texts, where masking takes one for each pattern and one for the keys.
   const hint = new RegExp(
-    widePatterns.every(canJoin) ? ['[:=%]|Bearer|eyJ', ...widePatterns.map(({ source }) => source)].join('|') : '',
+    widePatterns.every(canJoin) ? [HINT.source, ...widePatterns.map(({ source }) => source)].join('|') : '',
   );
 
   function mask(text: string): string {
     if (!hint.test(text)) return text;
     for (const pattern of patterns) text = text.replace(pattern, REDACTED);
     if (hidesLogins && text.includes('@')) text = text.replace(LOGIN, `$1${REDACTED}@`);
-    if (text.search(pair) < 0) return text;
+    if (!anyKey.test(text)) return text;
     return text
+      .replace(element, `$1${REDACTED}`)
+      .replace(part, `$1${REDACTED}`)
       .replace(HEADER, (line, name: string) => (lastKey.test(`.${name.split(':')[0]}`) ? name + REDACTED : line))
       .replace(pair, `$1$<quote>${REDACTED}$<quote>`);
   }
@@ -79,18 +104,9 @@ export function createRedactor(rules: readonly RedactRule[]): Redactor {
     rules,
     isSuspect: cached((key) => lastKey.test(`.${key}`) || mask(key) !== key),
     hides: (path) => secretPath.test(path),
+    namesSecret: cached((text) => secretPath.test(`.${text.replaceAll('/', '.')}`)),
     mask,
     widePatterns,
     hint,
   };
-}
-
-/**
- * The name of a list's item in a path. It is the key before it where that may be a secret's: in a list of entries, and
- * in Node's raw headers, which are names and values in turn.
- */
-export function itemName(redactor: Redactor | undefined, path: string, index: number, previous: unknown): string {
-  const mayBeValue =
-    typeof previous === 'string' && (path.endsWith('Headers') ? index & 1 : index === 1 && /\.\d+$/.test(path));
-  return mayBeValue && redactor?.isSuspect(previous) ? previous : `${index}`;
 }

@@ -3,6 +3,7 @@ import { AFTER_OTHER, AFTER_STRING, escapeJson, type Joint, type Joints, jointsO
 import type { Redactor } from './redact.ts';
 import { render, stringify } from './render.ts';
 import { type Screen, screenOf } from './screen.ts';
+import { itemName, labelsSecret } from './secret-names.ts';
 import type { Fields, Snapshot } from './snapshot.ts';
 import { unwrap } from './unwrap.ts';
 
@@ -129,7 +130,7 @@ export class Walk extends Copier {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: in this form V8 skips the check within `for in`
       if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
       const known = this.#screen.keyJoints(key);
-      if (!known || !this.hasRoom(count))
+      if (!known || !this.hasRoom(count) || (key === 'value' && labelsSecret(this.redactor, source)))
         return this.#unwritten(this.fields(source, copy, pathOf(this.holder), Object.keys(source), count));
       const joints = count++ ? known.later : known.first;
       this.characters -= key.length;
@@ -147,9 +148,18 @@ export class Walk extends Copier {
     const copy: Snapshot[] = [];
     for (let index = 0; index < source.length; index++) {
       if (!this.hasRoom(index)) return this.#unwritten([...copy, this.cut(`${source.length - index} more items`)]);
-      copy.push(this.write(index ? LATER_ITEM : FIRST_ITEM, source[index], index));
+      const previous = index && copy[index - 1];
+      if (typeof previous === 'string' && previous[0] === '-')
+        copy.push(this.#writeAfterFlag(source[index], index, previous));
+      else copy.push(this.write(index ? LATER_ITEM : FIRST_ITEM, source[index], index));
     }
     this.join(END_OF_ITEMS);
     return copy.length ? copy : this.#unwritten(copy);
+  }
+
+  /** An item that may be the value of a flag such as `--password`. */
+  #writeAfterFlag(item: unknown, index: number, flag: string): Snapshot {
+    const path = pathOf(this.holder);
+    return this.#putCopy(LATER_ITEM, this.member(item, path, itemName(this.redactor, path, index, flag)));
   }
 }
