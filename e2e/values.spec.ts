@@ -107,3 +107,22 @@ test("the browser's events and errors say what happened", async ({ page, site })
     { message: 'keydown event' },
   ]);
 });
+
+test("the browser's connections say how they stand", async ({ page, site }) => {
+  site.route('/cart', (_request, response) => response.writeHead(402).end('private'));
+  await page.goto(site.page('/app', SETUP));
+  await page.evaluate(async () => {
+    const request = new XMLHttpRequest();
+    request.open('GET', '/cart?token=abc');
+    request.send();
+    await new Promise((resolve) => request.addEventListener('loadend', resolve));
+    for (const value of [request, new EventSource('/cart'), AbortSignal.abort('left'), new File(['abc'], 'a.txt')])
+      log.info('{}', value);
+  });
+  expect((await exported(page)).map(({ message }) => message)).toEqual([
+    `XMLHttpRequest {readyState: 4, status: 402, responseURL: "${site.url}/cart?token=[REDACTED]"}`,
+    `EventSource {readyState: 0, url: "${site.url}/cart"}`,
+    'AbortSignal {reason: "left", aborted: true}',
+    'File(a.txt, 3 bytes)',
+  ]);
+});

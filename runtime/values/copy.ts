@@ -130,9 +130,9 @@ export class Copier {
     const $type = this.text(String(prototype?.constructor?.name || tag), SHORT_STRING);
     if (isError(value)) return this.#error(value, $type, path);
     const description = describe(value, tag);
-    // The console would show headers or data that a description leaves out, and what a class keeps under a symbol.
-    if (/^(Request|Response|MessageEvent)$/.test(tag) || (tag === 'Object' && Object.getOwnPropertySymbols(value)[0]))
-      this.#leaveUnchecked();
+    // The console would show the headers that a description leaves out, and what a class keeps under a symbol.
+    if (/^(Request|Response)$/.test(tag)) this.copy(value.headers, path, 'headers');
+    if (tag === 'Object' && Object.getOwnPropertySymbols(value)[0]) this.#leaveUnchecked();
     if (typeof description === 'string') return leaf($type, this.text(description));
     if (description) return this.fields(description, { $type }, path);
     // Only collections known to be unchanged by iteration: an iterator or a generator would be used up.
@@ -141,7 +141,9 @@ export class Copier {
       const size = (value.size ?? value.length) as number | undefined;
       return { $type, $items: this.#items(value as unknown as Iterable<unknown>, size, path, isKeyed) };
     }
-    return this.#json(value, path) ?? this.fields(value, $type === 'Object' ? {} : { $type }, path);
+    // With only private fields, a class has nothing to show but its text.
+    const method = tag === 'Object' && !value.toJSON && !Object.keys(value).length ? 'toString' : 'toJSON';
+    return this.#json(value, path, method) ?? this.fields(value, $type === 'Object' ? {} : { $type }, path);
   }
 
   #error(error: Source & Error, $type: string, path: string): Fields {
@@ -156,20 +158,23 @@ export class Copier {
     else
       copy.stack = `${this.text(stack.slice(0, end))}: ${copy.message}${this.text(stack.slice(end + 2 + message.length))}`;
     const keys = new Set([...['cause', 'errors', 'code'].filter((key) => key in error), ...Object.keys(error)]);
+    // A class of the app's may have getters, such as `status`.
+    for (let owner = error; owner && owner !== Error.prototype; owner = Object.getPrototypeOf(owner))
+      for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) if (get) keys.add(key);
     return this.fields(
       error,
       copy,
       path,
-      [...keys].filter((key) => !/^(name|message|stack)$/.test(key)),
+      [...keys].filter((key) => !/^(name|message|stack|__proto__)$/.test(key)),
     );
   }
 
   /** A `toJSON` is honoured because it may exist to keep a field private. If it throws, the fields are copied. */
-  #json(value: Source, path: string): Snapshot | undefined {
+  #json(value: Source, path: string, method = 'toJSON'): Snapshot | undefined {
     try {
-      if (typeof value.toJSON !== 'function') return undefined;
-      const json: unknown = value.toJSON();
-      if (json === value) return undefined;
+      if (typeof value[method] !== 'function') return undefined;
+      const json: unknown = value[method]();
+      if (json === value || json === '[object Object]') return undefined;
       this.#leaveUnchecked();
       const copy = this.copy(json, path);
       const $type = value.constructor?.name;

@@ -1,7 +1,11 @@
 type Host = Record<string, unknown>;
 
-/** Those that say what happened, of ErrorEvent, CloseEvent, CustomEvent and PromiseRejectionEvent. */
-const EVENT_FIELDS = ['message', 'filename', 'lineno', 'colno', 'error', 'code', 'reason', 'wasClean', 'detail'];
+/** Those that say what happened, of an event, a connection or a signal. None of them is costly to read. */
+const TELLING_FIELDS =
+  'message filename lineno colno error code reason wasClean detail data aborted signal readyState status url responseURL';
+
+const tellingFields = (value: Host): [string, unknown][] =>
+  TELLING_FIELDS.split(' ').flatMap((key) => (value[key] === undefined ? [] : [[key, value[key]]]));
 
 const describeNode = (node: Host): string => {
   const { id, className, nodeName } = node as Record<string, string>;
@@ -19,7 +23,7 @@ function describeEvent(event: Host): string | Host {
   const { type } = event;
   const target = (event.target ?? {}) as Host;
   // A UI event has a `view`. Its `code` is a key that the user pressed, perhaps of a password.
-  const entries = EVENT_FIELDS.filter((key) => key in event && !('view' in event)).map((key) => [key, event[key]]);
+  const entries = 'view' in event ? [] : tellingFields(event);
   if (type === 'error' && !entries.length)
     entries.push(
       ...Object.entries({ url: addressOf(target) ?? target.url, error: target.error }).filter(([, value]) => value),
@@ -41,8 +45,11 @@ function inheritedFields(value: Host): Host {
 export function describe(value: Host, tag: string): string | Host | undefined {
   if (tag === 'Date') return (value as unknown as Date).toJSON() ?? 'Invalid Date';
   if (/^(RegExp|URL|Location|String|Number|Boolean)$/.test(tag)) return String(value);
-  if (/Buffer$|^(DataView|Blob|File)$/.test(tag)) return `${tag}(${value.byteLength ?? value.size} bytes)`;
+  if (/Buffer$|^(DataView|Blob|File)$/.test(tag))
+    return `${tag}(${value.name ? `${value.name}, ` : ''}${value.byteLength ?? value.size} bytes)`;
   if (/^(Request|Response)$/.test(tag)) return `${tag}(${value.method ?? value.status} ${value.url})`;
+  if (/^(XMLHttpRequest|WebSocket|EventSource|FileReader|Abort\w+)$/.test(tag))
+    return Object.fromEntries(tellingFields(value));
   if (value.nodeType && value.nodeName) return describeNode(value);
   if (value.preventDefault && value.type) return describeEvent(value);
   // Not every such object: a getter can force a layout, or give a whole response.
