@@ -32,6 +32,10 @@ test.each([
   expect(line.length).toBeLessThan(250_000);
 });
 
+test('a number that JSON lacks keeps its text', () => {
+  expect(copyOf([Number.NaN, Number.POSITIVE_INFINITY]).map(({ $value }) => $value)).toEqual(['NaN', 'Infinity']);
+});
+
 test('an object seen twice is not a cycle', () => {
   const shared = { a: 1 };
   expect(copyOf([shared, shared])).toEqual([{ a: 1 }, { a: 1 }]);

@@ -50,7 +50,7 @@ export class Copier {
     if (value === null || isPlain(value)) return value as Snapshot;
     try {
       const raw = unwrap(value);
-      if (raw !== value) {
+      if (!Object.is(raw, value)) {
         this.omissions++;
         return this.copy(raw, path, name);
       }
