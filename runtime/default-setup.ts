@@ -27,7 +27,7 @@ export interface DefaultSetup<Name extends string = never> extends Configuration
 }
 
 const SECRET_KEYS =
-  '*password *passwords *password1 *password2 *passwordConfirm* *passwordHash *passwd pwd *passphrase *secret *secrets *token *tokens *apiKey *apiKeys *secretKey *secretAccessKey *privateKey *authorization *cookie cookies cardNumber creditCard cvv cvc ssn';
+  '*password *password1 *password2 *passwordConfirm* *passwordHash *passwd pwd *passphrase *secret *token *apiKey *secretKey *secretAccessKey *privateKey *authorization *cookie cookies cardNumber creditCard cvv cvc ssn';
 
 /** Root at INFO, to the appenders `console`, `store` (IndexedDB) and `panel`, with the usual secrets redacted. */
 export function defaultSetup<Name extends string = never>(options?: DefaultSetupOptions<Name>): DefaultSetup<Name> {

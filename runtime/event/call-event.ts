@@ -116,12 +116,12 @@ export class CallEvent implements LogEvent {
   /** The message, if it is a MapMessage. A lazy one is called to find out. */
   get map(): MapMessage | undefined {
     if (typeof this.#source === 'string') return undefined;
-    let message = unwrap(this.#source);
-    if (typeof message === 'function') {
-      const result = compute(message as () => unknown, this.logger);
+    // A client for remote calls may be a function too.
+    if (typeof unwrap(this.#source) === 'function') {
+      const result = compute(this.#source as () => unknown, this.logger);
       this.#source = typeof result === 'function' ? render(new Copier().copy(result)) : result;
-      message = unwrap(this.#source);
     }
+    const message = unwrap(this.#source);
     return peek(message, KIND) === 'map' ? (message as MapMessage) : undefined;
   }
 

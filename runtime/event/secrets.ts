@@ -19,8 +19,7 @@ export const mayLeadToSecret = (template: string, count: number, redactor: Redac
   redactor.widePatterns.length > 0 || (count ? hasLead(template) : redactor.hint.test(template));
 
 /** Whether the message is only the key of a secret, as in `log.info('token', token)`. */
-const isKey = (template: string, redactor: Redactor): boolean =>
-  /^[\w-]+$/.test(template) && redactor.namesSecret(template);
+const isKey = (template: string, redactor: Redactor): boolean => /^[\w-]+$/.test(template) && redactor.hides(template);
 
 /** A message such as `Failed to refresh the token:`, with no value before its colon. */
 const FAILURE =

@@ -1,5 +1,5 @@
 import { describe } from './describe.ts';
-import { describeThrown, isError, tagOf } from './kind.ts';
+import { describeThrown, isError, isObject, tagOf } from './kind.ts';
 import { REDACTED, type Redactor } from './redact.ts';
 import { isHarmless, itemName, labelsSecret } from './secret-names.ts';
 import type { Fields, Snapshot } from './snapshot.ts';
@@ -158,15 +158,12 @@ export class Copier {
     else
       copy.stack = `${this.text(stack.slice(0, end))}: ${copy.message}${this.text(stack.slice(end + 2 + message.length))}`;
     const keys = new Set([...['cause', 'errors', 'code'].filter((key) => key in error), ...Object.keys(error)]);
-    // A class of the app's may have getters, such as `status`.
-    for (let owner = error; owner && owner !== Error.prototype; owner = Object.getPrototypeOf(owner))
-      for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) if (get) keys.add(key);
-    return this.fields(
-      error,
-      copy,
-      path,
-      [...keys].filter((key) => !/^(name|message|stack|__proto__)$/.test(key)),
-    );
+    // A class may have getters, such as `status`.
+    for (let owner = Object.getPrototypeOf(error); owner instanceof Error; owner = Object.getPrototypeOf(owner))
+      for (const key of Object.getOwnPropertyNames(owner))
+        if (Object.getOwnPropertyDescriptor(owner, key)?.get) keys.add(key);
+    for (const key of ['name', 'message', 'stack']) keys.delete(key);
+    return this.fields(error, copy, path, [...keys]);
   }
 
   /** A `toJSON` is honoured because it may exist to keep a field private. If it throws, the fields are copied. */
@@ -179,11 +176,8 @@ export class Copier {
       const copy = this.copy(json, path);
       const $type = value.constructor?.name;
       if (!$type || $type === 'Object') return copy;
-      return Array.isArray(copy)
-        ? { $type, $items: copy }
-        : copy && typeof copy === 'object'
-          ? { $type, ...copy }
-          : leaf($type, String(copy));
+      if (Array.isArray(copy)) return { $type, $items: copy };
+      return isObject(copy) ? { $type, ...(copy as Fields) } : leaf($type, String(copy));
     } catch {
       return undefined;
     }
@@ -220,7 +214,7 @@ export class Copier {
       try {
         const isSecret =
           (isSuspect && this.redactor?.hides(`${path}.${name}`)) ||
-          (key === 'value' && labelsSecret(this.redactor, source));
+          (key === 'value' && this.redactor && labelsSecret(this.redactor, source));
         // The getter of a secret is never called: it stands for the value.
         const own = isSecret && Object.getOwnPropertyDescriptor(source, key);
         value = isSecret

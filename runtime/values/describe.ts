@@ -4,8 +4,11 @@ type Host = Record<string, unknown>;
 const TELLING_FIELDS =
   'message filename lineno colno error code reason wasClean detail data aborted signal readyState status url responseURL';
 
-const tellingFields = (value: Host): [string, unknown][] =>
-  TELLING_FIELDS.split(' ').flatMap((key) => (value[key] === undefined ? [] : [[key, value[key]]]));
+function tellingFields(value: Host): Host {
+  const fields: Host = {};
+  for (const key of TELLING_FIELDS.split(' ')) if (value[key] !== undefined) fields[key] = value[key];
+  return fields;
+}
 
 const describeNode = (node: Host): string => {
   const { id, className, nodeName } = node as Record<string, string>;
@@ -23,14 +26,12 @@ function describeEvent(event: Host): string | Host {
   const { type } = event;
   const target = (event.target ?? {}) as Host;
   // A UI event has a `view`. Its `code` is a key that the user pressed, perhaps of a password.
-  const entries = 'view' in event ? [] : tellingFields(event);
-  if (type === 'error' && !entries.length)
-    entries.push(
-      ...Object.entries({ url: addressOf(target) ?? target.url, error: target.error }).filter(([, value]) => value),
-    );
+  let fields = 'view' in event ? {} : tellingFields(event);
+  if (type === 'error' && !Object.keys(fields).length)
+    fields = tellingFields({ url: addressOf(target) ?? target.url, error: target.error ?? undefined });
   const node = target.nodeName && describeNode(target);
-  return entries.length
-    ? { type, ...(!!node && { target: node }), ...Object.fromEntries(entries) }
+  return Object.keys(fields).length
+    ? { type, ...(!!node && { target: node }), ...fields }
     : `${type} event${node ? ` on ${node}` : ''}`;
 }
 
@@ -48,8 +49,7 @@ export function describe(value: Host, tag: string): string | Host | undefined {
   if (/Buffer$|^(DataView|Blob|File)$/.test(tag))
     return `${tag}(${value.name ? `${value.name}, ` : ''}${value.byteLength ?? value.size} bytes)`;
   if (/^(Request|Response)$/.test(tag)) return `${tag}(${value.method ?? value.status} ${value.url})`;
-  if (/^(XMLHttpRequest|WebSocket|EventSource|FileReader|Abort\w+)$/.test(tag))
-    return Object.fromEntries(tellingFields(value));
+  if (/^(XMLHttpRequest|WebSocket|EventSource|FileReader|Abort\w+)$/.test(tag)) return tellingFields(value);
   if (value.nodeType && value.nodeName) return describeNode(value);
   if (value.preventDefault && value.type) return describeEvent(value);
   // Not every such object: a getter can force a layout, or give a whole response.

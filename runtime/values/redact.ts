@@ -7,10 +7,8 @@ export interface Redactor {
   readonly rules: readonly RedactRule[];
   /** False for nearly every key: one that has no secret in it, and cannot end the path of one. */
   isSuspect(key: string): boolean;
-  /** Whether the value at the end of this path, such as `.user.password`, is a secret. */
+  /** Whether the value at the end of this path, such as `.user.password` or `/user/password`, is a secret. */
   hides(path: string): boolean;
-  /** Whether a text is the key of a secret, or a path that ends in one, with dots or slashes. */
-  namesSecret(text: string): boolean;
   /** The text with its secrets masked. */
   mask(text: string): string;
   /** The user's own patterns. Unlike `TOKENS`, they may match a number, or run from one value of an object into the next. */
@@ -26,7 +24,7 @@ export const REDACTED = '[REDACTED]';
  * starts, which keeps the search linear.
  */
 export const TOKENS: RegExp =
-  /(?:[Bb]earer|BEARER) +(?!(?:authentication|authorization|credentials|undefined)(?![\w~+/=-]))[\w.~+/=-]{8,}|\beyJ(?:(?!-eyJ)[\w-]){8,}\.[\w-]+\.[\w-]*|-----BEGIN [A-Z ]*PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]*-----|$)/;
+  /(?:[Bb]earer|BEARER) +(?!(?:auth[a-z]+tion|credentials|undefined)\b)[\w.~+/=-]{8,}|\beyJ(?:(?!-eyJ)[\w-]){8,}\.[\w-]+\.[\w-]*|-----BEGIN [A-Z ]*PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]*-----|$)/;
 
 /** Letter case, `-` and `_` do not count, so `apiKey` also covers `API_KEY`. */
 const keySource = (key: string, wildcard: string): string =>
@@ -34,10 +32,13 @@ const keySource = (key: string, wildcard: string): string =>
     char === '*' ? wildcard : /[-_]/.test(char) ? '' : `${char.replace(/\W/, '\\$&')}[-_]?`,
   );
 
-/** A leading wildcard is left out: a search may start anywhere, and trying it at each place would not be linear. */
+/**
+ * A leading wildcard is left out: a search may start anywhere, and trying it at each place would not be linear.
+ * Such a key covers its plural too.
+ */
 function anyOf(keys: readonly string[], start: string, wildcard: string): string {
   const sources = keys.map((key) =>
-    key[0] === '*' && !key.includes('.') ? keySource(key.slice(1), wildcard) : start + keySource(key, wildcard),
+    key[0] === '*' && !key.includes('.') ? `${keySource(key.slice(1), wildcard)}s?` : start + keySource(key, wildcard),
   );
   return `(?:${sources.join('|') || '[]'})(?:]|%5D)?`;
 }
@@ -55,7 +56,7 @@ const NOT_COUNT = /(?!tokens["\\:= ]+\d+(?![^\s&,}]))/;
 /** Text in quotes; a list or an object, of which the end is not certain; or one word. */
 const VALUE = /(?<quote>\\*["'`])(?:(?!\k<quote>)\\*[\s\S])*\k<quote>?|[[{][\s\S]*|[^\s&;,}]+/;
 /** The value of these headers has spaces and semicolons in it. */
-const HEADER = /((?:cookie|authorization): *)(?![\s"'\\]|\[REDACTED]|(?:null|undefined)$).+/gim;
+const HEADER = /((?:cookie|authorization): *)(?![\s"'\\]|\[REDACTED]).+/gi;
 
 /** The start of an address with a login, up to the password, and then the password. Digits before a query are a port. */
 const LOGIN = /(\/\/[^\s/?#:]*:)(?!\d+[?#])[^\s/@]+@(?:[^\s/?#"]*@)?/g;
@@ -73,14 +74,14 @@ export function createRedactor(rules: readonly RedactRule[]): Redactor {
   const secretPath = pathEnding(keys);
   const lastKey = pathEnding(keys.map((key) => key.replace(/.*\./s, '')));
   const key = anyOf(keys, '\\b', '[\\w-]{0,40}');
-  const anyKey = new RegExp(key, 'i');
-  // `password=…`, and on a command line `--password …`
-  const lead = `${NOT_COUNT.source}${key}${SEPARATOR.source}|(?:^|[^\\w-])--[\\w-]*?${key} +(?![-=:])`;
-  const pair = new RegExp(`(${lead})${NOT_BLANK.source}(?:${VALUE.source})`, 'gi');
-  // `<password>…</password>`. With a space after it and no other tag, it stands in a sentence.
-  const element = new RegExp(`(<([\\w:.-]*?${key})(?:\\s[^<>]*[^/])?>)(?! [^<]*$|</)[^]+?(?=</\\2|$)`, 'gi');
+  const withValue = (lead: string): RegExp => new RegExp(`(${lead})${NOT_BLANK.source}(?:${VALUE.source})`, 'gi');
+  const pair = withValue(NOT_COUNT.source + key + SEPARATOR.source);
+  // `--password …`
+  const flag = withValue(`(?:^|[^\\w-])--[\\w-]*?${key} +(?![-=:])`);
+  // `<password>…</password>`. Only in a text with some closing tag, which a list of components lacks.
+  const element = new RegExp(`(<([\\w:.-]*?${key})(?:\\s[^<>]*[^/])?>)(?!</).+?(?=</\\2|$)`, 'gis');
   // A part of a multipart body, from the end of its headers to the next boundary.
-  const part = new RegExp(`(; name="[^"]*?${key}"[^]{0,200}?\\n\\r?\\n)(?!\\r?\\n--)[^]+?(?=\\r?\\n--|$)`, 'gi');
+  const part = new RegExp(`(; name="[^"]*?${key}".{0,200}?\\n\\r?\\n)(?!\\r?\\n--).+?(?=\\r?\\n--|$)`, 'gis');
   const hidesLogins = secretPath.test('.password');
   const widePatterns = given.filter(({ source }) => source !== TOKENS.source);
   // One search clears most texts, where masking takes one for each pattern and one for the keys.
@@ -92,10 +93,10 @@ export function createRedactor(rules: readonly RedactRule[]): Redactor {
     if (!hint.test(text)) return text;
     for (const pattern of patterns) text = text.replace(pattern, REDACTED);
     if (hidesLogins && text.includes('@')) text = text.replace(LOGIN, `$1${REDACTED}@`);
-    if (!anyKey.test(text)) return text;
+    if (text.includes('</')) text = text.replace(element, `$1${REDACTED}`);
+    if (text.includes('--')) text = text.replace(part, `$1${REDACTED}`).replace(flag, `$1$<quote>${REDACTED}$<quote>`);
+    if (text.search(pair) < 0) return text;
     return text
-      .replace(element, `$1${REDACTED}`)
-      .replace(part, `$1${REDACTED}`)
       .replace(HEADER, (line, name: string) => (lastKey.test(`.${name.split(':')[0]}`) ? name + REDACTED : line))
       .replace(pair, `$1$<quote>${REDACTED}$<quote>`);
   }
@@ -103,8 +104,7 @@ export function createRedactor(rules: readonly RedactRule[]): Redactor {
   return {
     rules,
     isSuspect: cached((key) => lastKey.test(`.${key}`) || mask(key) !== key),
-    hides: (path) => secretPath.test(path),
-    namesSecret: cached((text) => secretPath.test(`.${text.replaceAll('/', '.')}`)),
+    hides: cached((path) => secretPath.test(path[0] === '/' ? path.replaceAll('/', '.') : `.${path}`)),
     mask,
     widePatterns,
     hint,

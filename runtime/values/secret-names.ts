@@ -14,15 +14,11 @@ export function itemName(redactor: Redactor | undefined, path: string, index: nu
   return mayBeValue && redactor?.isSuspect(previous) ? previous : `${index}`;
 }
 
-const LABELS = ['name', 'key', 'path', 'field'];
-
 /** Whether the field `value` of this object is a secret by the field beside it, as in `{ name: 'password', value }`. */
-export function labelsSecret(redactor: Redactor | undefined, source: object): boolean {
-  return LABELS.some((key) => {
-    const given = redactor && peek(source, key);
-    const label: unknown = Array.isArray(given) ? given.at(-1) : given;
-    return typeof label === 'string' && redactor?.namesSecret(label.slice(-100));
-  });
+export function labelsSecret(redactor: Redactor, { name, key, path, field }: Record<string, unknown>): boolean {
+  return [name, key, field, Array.isArray(path) ? path.at(-1) : path].some(
+    (label) => typeof label === 'string' && redactor.hides(label.slice(-100)),
+  );
 }
 
 /** Whether a value, or its copy, gives nothing away under a secret's name: it shows that the secret is missing, or counts tokens. */

@@ -15,9 +15,9 @@ function withoutTree(value: Source): Source {
   // Preact marks its nodes with a `constructor` of their own.
   const isNode = value.$$typeof || value.__v_isVNode || Object.hasOwn(value, 'constructor');
   if (!isNode && !Object.getPrototypeOf(value)?.setState) return value;
-  // Vue keeps the children beside the props. Where they are slots, they hold their component.
+  // Vue keeps the children beside the props. A text or a list is shown, but slots hold their component.
   const { type = value.constructor, props, children } = value;
-  const hasChildren = typeof children === 'string' || Array.isArray(children);
+  const hasChildren = (children as string | unknown[] | null)?.length;
   return { type: nameOf(type), props: hasChildren ? { ...(props as object), children } : props };
 }
 
@@ -38,7 +38,7 @@ export function unwrap(given: unknown): unknown {
       return unwrap(value._object ? (unwrap(value._object) as Source)[value._key as string] : refValue(value));
     const options = value.__v_skip === true && (value.$ as { vnode?: Source })?.vnode?.type;
     if (options) return { component: nameOf(options) };
-    return Object.hasOwn(value, 'props') && isObject(value) ? withoutTree(value) : value;
+    return Object.hasOwn(value, 'props') ? withoutTree(value) : value;
   } catch {
     return value;
   }

@@ -130,7 +130,7 @@ export class Walk extends Copier {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: in this form V8 skips the check within `for in`
       if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
       const known = this.#screen.keyJoints(key);
-      if (!known || !this.hasRoom(count) || (key === 'value' && labelsSecret(this.redactor, source)))
+      if (!known || !this.hasRoom(count) || (key === 'value' && this.#mayBeLabelled(source)))
         return this.#unwritten(this.fields(source, copy, pathOf(this.holder), Object.keys(source), count));
       const joints = count++ ? known.later : known.first;
       this.characters -= key.length;
@@ -142,6 +142,15 @@ export class Walk extends Copier {
     }
     this.join(END_OF_FIELDS);
     return count ? copy : this.#unwritten(copy);
+  }
+
+  /** A label that throws is left to the careful copy too. */
+  #mayBeLabelled(source: Source): boolean {
+    try {
+      return !!this.redactor && labelsSecret(this.redactor, source);
+    } catch {
+      return true;
+    }
   }
 
   #writeItems(source: readonly unknown[]): Snapshot {
