@@ -12,6 +12,10 @@ const LEVELS = ['TRACE', 'TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'FATAL'];
 const levelOf = (source: Pino, method: string): string =>
   LEVELS[Math.floor((source.levels.values[method] as number) / 10)] ?? 'FATAL';
 
+/** Before `bindings()` was a method in pino's browser build, a child kept its bindings under that name. */
+const nameOf = (source: Pino): unknown =>
+  (typeof source.bindings === 'function' ? source.bindings() : (source.bindings as Fields | undefined))?.name;
+
 /** An Error, also where a serializer or `redact` has made fields of it. */
 function asError(value: unknown): Error | undefined {
   if (isError(value)) return value;
@@ -56,7 +60,7 @@ function write(logger: Logger, level: string, source: Pino, settings: Settings, 
   const { err, [messageKey]: message, level: _level, time: _time, ...rest } = redacted(settings, formatted);
   const error = asError(err);
   if (err !== undefined && !error) rest.err = err;
-  if (rest.name === source.bindings?.().name) delete rest.name;
+  if (rest.name === nameOf(source)) delete rest.name;
   // Where `redact` hides the message, its values go with it.
   const values = (Object.is(message, formatted[messageKey]) ? args : []).map((value) =>
     isError(value)
@@ -81,7 +85,7 @@ export function capturePino(logger: Pino, options: CaptureOptions = {}): Undo {
     options,
     (context, parent) => {
       function loggerOf(source: Pino): Logger {
-        const name = source.bindings?.().name;
+        const name = nameOf(source);
         return context.getLogger(typeof name === 'string' ? nameUnder(parent, name) : parent || 'pino');
       }
       return listenTo(logger, (settings) => ({
