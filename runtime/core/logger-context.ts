@@ -1,17 +1,19 @@
 import type { HeldEvent } from '../event/held-event.ts';
 import type { Level } from '../event/level.ts';
+import { hasRoomFor } from '../event/name-limit.ts';
 import { printEvent } from '../event/print.ts';
 import { outsideZone } from '../host/guest.ts';
 import { shared } from '../host/shared.ts';
 import { guard, report } from '../host/status-logger.ts';
 import { fail } from '../values/fail.ts';
 import { describeThrown } from '../values/kind.ts';
+import type { RedactRule } from '../values/redact.ts';
 import { advise, checkName } from './advice.ts';
 import type { Appender } from './appender.ts';
 import { Configuration, type ConfigurationOptions } from './configuration.ts';
 import { deliver } from './emit.ts';
 import { Logger } from './logger.ts';
-import { INHERITING, type LoggerConfig, ROOT_LOGGER_NAME, withAppender } from './logger-config.ts';
+import { INHERITING, type LoggerConfig, parentName, ROOT_LOGGER_NAME, withAppender } from './logger-config.ts';
 import { checkFlag } from './options.ts';
 import { createRouter, type Route } from './route.ts';
 
@@ -42,6 +44,10 @@ export class LoggerContext {
   readonly loggers: Map<string, Logger> = new Map();
   /** @internal */
   inspector: Inspector | undefined;
+  /** @internal Which copy of the package last configured this context, and the rules that it had to keep. */
+  owner: { copy: unknown; kept: readonly RedactRule[] } | undefined;
+  /** For each name, the loggers at and under it. */
+  readonly #families: Map<string, Logger[]> = new Map();
   #routeOf!: (name: string) => Route;
   /** Settles when the appenders of earlier configurations have written what they held. */
   #retired: Promise<unknown> | undefined;
@@ -57,19 +63,39 @@ export class LoggerContext {
     if (!shared().contexts.has(name)) shared().contexts.set(name, this);
   }
 
-  /** The same name always gives the same Logger. */
+  /** The same name gives the same Logger, for the first 20,000 names. */
   getLogger(name?: string): Logger {
     if (typeof name !== 'string') {
       report('getLogger() without a name gives the root logger. Pass a name, or add a plugin such as logpane/vite');
       name = ROOT_LOGGER_NAME;
     }
-    let logger = this.loggers.get(name);
-    if (!logger) {
-      logger = new Logger({ name, context: this, route: this.#routeOf(name), switches: [] });
-      this.loggers.set(name, logger);
-      this.inspector?.loggerAdded(name);
+    return (
+      this.loggers.get(name) ?? (hasRoomFor('loggers', this.loggers) ? this.#addLogger(name) : this.#looseLogger(name))
+    );
+  }
+
+  #addLogger(name: string): Logger {
+    const logger = new Logger({ name, context: this, route: this.#routeOf(name), switches: [] });
+    this.loggers.set(name, logger);
+    for (let head = name; ; head = parentName(head)) {
+      if (!this.#families.get(head)?.push(logger)) this.#families.set(head, [logger]);
+      if (!head) break;
     }
+    this.inspector?.loggerAdded(name);
     return logger;
+  }
+
+  /** One that is not kept is told of no change. So it lets every call through, and looks its route up each time. */
+  #looseLogger(name: string): Logger {
+    const context = this;
+    return new Logger({
+      name,
+      context,
+      get route() {
+        return context.#routeOf(name);
+      },
+      switches: Array(6).fill({ isOn: true }),
+    });
   }
 
   /** Replaces the configuration. Existing loggers follow, and an appender that is in both keeps running. */
@@ -166,9 +192,9 @@ export class LoggerContext {
     );
     // An edit adds no LoggerConfig below its own name, so the search for one can start where it ended before.
     const settledFrom = edited && edited !== 'all' ? name.length : Number.POSITIVE_INFINITY;
-    this.loggers.forEach((logger, loggerName) => {
+    this.#families.get(name)?.forEach((logger) => {
       const tied = logger.route.name;
-      if (loggerName.startsWith(name)) logger.repoint(this.#routeOf(tied.length >= settledFrom ? tied : loggerName));
+      logger.repoint(this.#routeOf(tied.length >= settledFrom ? tied : logger.name));
     });
   }
 
