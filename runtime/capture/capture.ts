@@ -17,7 +17,40 @@ export interface CaptureOptions {
 
 export type Undo = () => void;
 
-/** Starts a capture in the place of any earlier one of its target, so that a hot reload duplicates nothing. */
+/** This copy's captures, by their targets. */
+const own: Map<unknown, Undo> = /* @__PURE__ */ new Map();
+
+/**
+ * Of the copies of the package that want one capture, the last to ask runs it, so that no line comes twice. When that
+ * one undoes it, the one before takes over.
+ */
+function takeTurn(key: unknown, start: () => Undo): Undo {
+  // Earlier releases end what they find here, and leave their own.
+  const running = sharedMap<unknown, Undo>('captures');
+  const queues = sharedMap<unknown, (() => void)[]>('captureQueues');
+  let end: Undo | undefined;
+  function begin(): void {
+    running.get(key)?.();
+    const stop = start();
+    end = (): void => {
+      running.delete(key);
+      stop();
+    };
+    running.set(key, end);
+  }
+  begin();
+  queues.set(key, [...(queues.get(key) ?? []), begin]);
+  return () => {
+    const waiting = queues.get(key)?.filter((each) => each !== begin) ?? [];
+    if (waiting.length) queues.set(key, waiting);
+    else queues.delete(key);
+    if (running.get(key) !== end) return;
+    end?.();
+    waiting.at(-1)?.();
+  };
+}
+
+/** Starts a capture in the place of this copy's earlier one of its target, so that a hot reload duplicates nothing. */
 export function capture(
   method: string,
   defaultLogger: string,
@@ -25,20 +58,21 @@ export function capture(
   start: (context: LoggerContext, logger: string) => Undo,
   target: unknown = method,
 ): Undo {
-  const running = sharedMap<unknown, Undo>('captures');
   try {
     checkKeys(options, 'logger context');
     const { logger = defaultLogger, context = getContext() } = options;
     if (typeof logger !== 'string') fail("logger is a logger's name");
     if (typeof context?.getLogger !== 'function') fail('context is a LoggerContext');
-    running.get(target)?.();
-    const stop = start(context, logger);
+    own.get(target)?.();
+    // What happens in the page can go to several contexts at once. A library's object has room for one capture.
+    const key = target === method && context.name !== 'default' ? `${method} ${context.name}` : target;
+    const stop = takeTurn(key, () => start(context, logger));
     const undo = (): void => {
-      if (running.get(target) !== undo) return;
-      running.delete(target);
+      if (own.get(target) !== undo) return;
+      own.delete(target);
       stop();
     };
-    running.set(target, undo);
+    own.set(target, undo);
     return undo;
   } catch (thrown) {
     report(`${method}() changed nothing`, thrown);

@@ -36,6 +36,7 @@ function patchConsole(logger: Logger): () => void {
   const state = shared();
   const methods = console as unknown as Record<Method, Print>;
   const native: Record<Method, Print> = Object.create(console);
+  const outer = state.console;
   let isActive = true;
   let isPrinting = false;
 
@@ -63,14 +64,14 @@ function patchConsole(logger: Logger): () => void {
       asPrinted(() => logFrom(location, logger, LEVELS[method], message));
     }
     Object.defineProperty(native, method, { value: print });
-    methods[method] = Object.assign(patched, { [KIND]: original });
+    methods[method] = Object.assign(patched, { [KIND]: (original as { [KIND]?: Print })[KIND] ?? original });
     return { method, original, patched };
   });
   state.console = native as unknown as Console;
 
   return () => {
     isActive = false;
-    state.console = undefined;
+    if (state.console === (native as unknown)) state.console = outer;
     // Where another tool has since wrapped a method, ours stays under it and only passes calls on.
     for (const { method, original, patched } of patches) if (methods[method] === patched) methods[method] = original;
   };

@@ -1,5 +1,6 @@
 import type { Level } from '../event/level.ts';
 import { shared } from '../host/shared.ts';
+import { report } from '../host/status-logger.ts';
 import type { ConfigurationOptions } from './configuration.ts';
 import type { Logger } from './logger.ts';
 import { ROOT_LOGGER_NAME } from './logger-config.ts';
@@ -14,9 +15,27 @@ export const getLogger = (name?: string): Logger => getContext().getLogger(name)
 
 export const getRootLogger = (): Logger => getLogger(ROOT_LOGGER_NAME);
 
+/**
+ * Configures a context that other copies of the package share. What one of them has asked to redact stays hidden.
+ * This is no method, since the context's methods belong to whichever copy came first.
+ */
+export function configureShared(context: LoggerContext, options: ConfigurationOptions): boolean {
+  const { owner } = context;
+  const { redactor } = context.configuration;
+  // An earlier release leaves no owner.
+  const isTakeover = owner ? owner.copy !== LoggerContext : redactor && !(context instanceof LoggerContext);
+  const kept = (isTakeover ? redactor?.rules : owner?.kept) ?? [];
+  if (!context.configure(kept.length && options ? { ...options, redact: kept.concat(options.redact ?? []) } : options))
+    return false;
+  context.owner = { copy: LoggerContext, kept };
+  if (isTakeover)
+    report('configure() replaced the configuration of another copy of Logpane. Use a new LoggerContext(name)');
+  return true;
+}
+
 /** Configures the default context. A mistake is reported, leaves the running configuration, and returns false. */
 export const configure = <Name extends string>(options: ConfigurationOptions<Name>): boolean =>
-  getContext().configure(options);
+  configureShared(getContext(), options);
 
 /** Sets the level of the default context's root, or of a name. With `null`, the name inherits its level again. */
 export function setLevel(level: Level): boolean;
