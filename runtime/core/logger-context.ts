@@ -45,7 +45,7 @@ export class LoggerContext {
   /** @internal */
   inspector: Inspector | undefined;
   /** @internal Which copy of the package last configured this context, and the rules that it had to keep. */
-  owner: { copy: unknown; kept: readonly RedactRule[] } | undefined;
+  declare owner: { copy: unknown; kept: readonly RedactRule[] } | undefined;
   /** For each name, the loggers at and under it. */
   readonly #families: Map<string, Logger[]> = new Map();
   #routeOf!: (name: string) => Route;

@@ -24,6 +24,7 @@ const isKey = (template: string, redactor: Redactor): boolean => /^[\w-]+$/.test
 /** A message such as `Failed to refresh the token:`, with no value before its colon. */
 const FAILURE =
   /^[^{%:=]*\b(?:failed to|could not|cannot|unable to|error)(?: (?!with|using)\w+){2,4}:(?: \{}| %s)? ?$/i;
+const isFailure = /* @__PURE__ */ cached((template) => FAILURE.test(template));
 const SENTENCE = /^[A-Z]?[a-z']+(?:[,:]? (?:[A-Z]?[a-z']+|\d{3}))+\.?$/;
 
 /** Whether a value can be why something failed. An object's keys are checked by themselves, unless it only wraps a value. */
@@ -36,7 +37,7 @@ const outline = (value: Snapshot): string => (isObject(value) && !isHarmless('',
 export function hasSecret(template: string, args: readonly Snapshot[], redactor: Redactor): boolean {
   if (!mayLeadToSecret(template, args.length, redactor) && !args.some((arg) => hasHint(arg, redactor))) return false;
   if (isKey(template, redactor) && !isHarmless(template, args[0])) return true;
-  const searched = FAILURE.test(template) && isReason(args[0]) ? template.replace(':', '') : template;
+  const searched = isFailure(template) && isReason(args[0]) ? template.replace(':', '') : template;
   // An object's own keys have been checked, so the search for keys leaves its text out.
   const outlined = formatMessage(searched, args, outline);
   if (redactor.mask(outlined) !== outlined) return true;
