@@ -16,7 +16,7 @@ export function* parsePack(text: string): Generator<Entry & { line: string }> {
     if (room < 0) throw new Error(`it unpacks to more than ${MAX_LINE.toLocaleString('en')} characters`);
     return piece;
   }
-  function format(template: string, args: Snapshot[]): string {
+  function format(template: string, args: readonly Snapshot[]): string {
     if (typeof template !== 'string' || !Array.isArray(args) || args.length > MAX_ITEMS + 1)
       throw new Error('it is not a template with its arguments');
     return formatMessage(spend(template), args, (arg) => spend(render(arg)));

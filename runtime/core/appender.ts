@@ -1,3 +1,4 @@
+import type { CopyCall } from '../event/call.ts';
 import type { ReadableStore } from '../event/chunk.ts';
 import type { Level } from '../event/level.ts';
 import type { LogEvent } from '../event/log-event.ts';
@@ -47,6 +48,8 @@ export interface Layout {
   readonly needsLocation?: boolean;
   /** Called before the first event. Throwing refuses the configuration. */
   start?(scope: ConfigurationScope): void;
+  /** @internal Copies the calls that can reach this layout, where it has a way that saves it work. */
+  readonly copyCall?: CopyCall | undefined;
   /** @internal The arguments of a console call with colours, where the layout has any. */
   formatStyled?(event: LogEvent): string[] | undefined;
 }

@@ -1,6 +1,6 @@
-import type { CallEvent } from '../event/call-event.ts';
 import { passes } from '../event/level.ts';
 import type { LogEvent } from '../event/log-event.ts';
+import { sealed } from '../event/plain-event.ts';
 import { report } from '../host/status-logger.ts';
 import { isObject, tagOf } from '../values/kind.ts';
 import type { FilterResult } from './filter.ts';
@@ -36,9 +36,7 @@ const reportFailure = (name: string) => (thrown: unknown) => report(`The appende
 export function callAppender({ name, appender, filters }: AppenderControl, event: LogEvent): void {
   if (denies(filters, event)) return;
   try {
-    const result = appender.append(
-      appender.immediate === appender.append ? event : ((event as Partial<CallEvent>).seal?.() ?? event),
-    );
+    const result = appender.append(appender.immediate === appender.append ? event : sealed(event));
     // Not `instanceof`: zone.js replaces Promise, and an async function still gives the browser's own.
     if (isObject(result) && tagOf(result) === 'Promise')
       (result as unknown as Promise<void>).catch(reportFailure(name));
@@ -47,7 +45,8 @@ export function callAppender({ name, appender, filters }: AppenderControl, event
   }
 }
 
-function walk(route: Route, event: LogEvent): void {
+/** Takes an event along its route, through the filters and levels, to each appender. */
+export function dispatch(route: Route, event: LogEvent): void {
   if (!isEnabled(route, event)) return;
   for (const config of route.path) {
     if (denies(config.filters, event)) return;
@@ -56,11 +55,4 @@ function walk(route: Route, event: LogEvent): void {
       callAppender(control, event);
     }
   }
-}
-
-export function dispatch(route: Route, event: LogEvent): void {
-  const { appenders } = route;
-  if (!appenders) walk(route, event);
-  else if (passes(event.intLevel, route.threshold))
-    for (let index = 0; index < appenders.length; index++) callAppender(appenders[index] as AppenderControl, event);
 }

@@ -1,14 +1,15 @@
 import { CallEvent, type Caller } from '../event/call-event.ts';
 import { hold } from '../event/held-event.ts';
 import { INFO, passes } from '../event/level.ts';
-import { locate } from '../event/location.ts';
 import type { LogEvent } from '../event/log-event.ts';
-import { plainContent } from '../event/plain-content.ts';
-import { SealedEvent } from '../event/sealed-event.ts';
+import { PlainEvent, sealed } from '../event/plain-event.ts';
+import { mayHaveSecret } from '../event/secrets.ts';
 import { now } from '../host/clock.ts';
-import { isWatched, unseen } from '../host/guest.ts';
+import { isWatched, untracked } from '../host/guest.ts';
 import { shared } from '../host/shared.ts';
 import { report } from '../host/status-logger.ts';
+import { isPlain, MAX_ITEMS, MAX_STRING } from '../values/copy.ts';
+import type { Snapshot } from '../values/snapshot.ts';
 import { dispatch } from './dispatch.ts';
 import type { Route } from './route.ts';
 
@@ -26,9 +27,9 @@ function defer(route: Route, event: LogEvent): void {
     );
     // The copy may call the getter that logged, and so log again.
     isDraining = true;
-    const sealed = (event as Partial<CallEvent>).seal?.() ?? event;
+    const plain = sealed(event);
     isDraining = false;
-    deferred.push(() => dispatch(route, sealed));
+    deferred.push(() => dispatch(route, plain));
   }
 }
 
@@ -52,28 +53,32 @@ export function deliver(route: Route, event: LogEvent): void {
   }
 }
 
-/** The event of the usual call, which has nothing to copy and so nothing to put off. Nothing for any other call. */
-function plainEvent(route: Route, caller: Caller, source: unknown, values: unknown[]): LogEvent | undefined {
+/**
+ * The event of the usual call, whose values are their own copies and have no secret. Nothing for any other call.
+ * With nothing to copy there is nothing to put off, and a lazy event would take half as long again.
+ */
+function usualEvent({ configuration }: Route, caller: Caller, source: unknown, values: unknown[]): LogEvent | false {
   const state = shared();
-  if (!route.isDirect || typeof source !== 'string') return undefined;
-  if (caller.bound || state.contextMap || state.contextStack || state.printed) return undefined;
-  const content = plainContent(source, values, route.configuration.redactor);
-  if (!content) return undefined;
-  state.seq++;
-  return new SealedEvent(caller, now(), state, content);
-}
-
-function callEvent(route: Route, caller: Caller, source: unknown, values: unknown[], origin?: Error): LogEvent {
-  const { redactor } = route.configuration;
-  const event = new CallEvent(caller, source, values, redactor);
-  if (origin) event.location ??= locate(origin, 2, redactor);
-  return event;
+  const { level, intLevel, logger, bound } = caller;
+  return (
+    !(configuration.filters.length || bound || state.contextMap || state.contextStack || state.printed) &&
+    typeof source === 'string' &&
+    source.length <= MAX_STRING &&
+    values.length <= MAX_ITEMS &&
+    values.every(isPlain) &&
+    !mayHaveSecret(source, values, configuration.redactor) &&
+    new PlainEvent(
+      { time: now(), level, intLevel, logger, run: state.run, seq: ++state.seq, thread: state.thread },
+      source,
+      values as Snapshot[],
+    ).seal()
+  );
 }
 
 function write(route: Route, caller: Caller, source: unknown, values: unknown[], origin: Error | undefined): void {
   deliver(
     route,
-    (!origin && plainEvent(route, caller, source, values)) || callEvent(route, caller, source, values, origin),
+    (!origin && usualEvent(route, caller, source, values)) || new CallEvent(caller, source, values, route, origin),
   );
 }
 
@@ -85,7 +90,7 @@ export const emitterOf =
       const { route } = logger;
       const origin = route.needsLocation ? new Error() : undefined;
       const { untrack } = route.configuration;
-      if (isWatched(untrack)) unseen(write.bind(undefined, route, caller, source, values, origin), untrack);
+      if (isWatched(untrack)) untracked(write.bind(undefined, route, caller, source, values, origin), untrack);
       else write(route, caller, source, values, origin);
     } catch (thrown) {
       report(`An event of "${caller.logger}" could not be logged`, thrown);

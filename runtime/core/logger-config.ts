@@ -1,10 +1,11 @@
+import type { CopyCall } from '../event/call.ts';
 import type { LogEvent } from '../event/log-event.ts';
 import type { FilterFunction } from './filter.ts';
 
 /** What a call needs of an appender. */
 export interface Destination {
   append(event: LogEvent): unknown;
-  readonly layout?: { readonly needsLocation?: boolean } | undefined;
+  readonly layout?: { readonly needsLocation?: boolean; readonly copyCall?: CopyCall | undefined } | undefined;
   readonly immediate?: unknown;
 }
 

@@ -1,7 +1,7 @@
 import { CallEvent, type Caller } from '../event/call-event.ts';
 import { ALL, ERROR, type Level, passes, STANDARD_LEVELS } from '../event/level.ts';
 import type { Marker } from '../event/log-event.ts';
-import { unseen } from '../host/guest.ts';
+import { untracked } from '../host/guest.ts';
 import { report } from '../host/status-logger.ts';
 import { KIND, peek } from '../values/kind.ts';
 import { unwrap } from '../values/unwrap.ts';
@@ -35,10 +35,10 @@ interface Switch {
 const STEP = 100;
 
 /**
- * Keep this as short as it is: V8's middle tier would not inline a longer one, and a disabled call would take six
- * times as long. The arguments are only passed on, which spares such a call their array.
+ * V8 inlines this only while it is this short, and a disabled call is quick only where it is inlined.
+ * The arguments are only passed on, so a disabled call makes no array of them.
  */
-const behind =
+const guardedByLevel =
   (toggle: Switch, send: (...args: unknown[]) => void): LogMethod =>
   (...args: unknown[]): void => {
     if (toggle.isOn) send(...args);
@@ -50,7 +50,7 @@ function methodOf(binding: Binding, level: keyof typeof STANDARD_LEVELS, bound: 
   const caller: Caller = { logger: binding.name, level, intLevel, bound };
   const index = intLevel / STEP - 1;
   binding.switches[index] ??= { isOn: intLevel <= binding.route.gate };
-  return behind(binding.switches[index], emitterOf(binding, caller));
+  return guardedByLevel(binding.switches[index], emitterOf(binding, caller));
 }
 
 /** A name to log under. What becomes of its events is up to the LoggerConfig that it is tied to. */
@@ -101,15 +101,15 @@ export class Logger {
   isEnabled(level: Level, marker?: Marker): boolean {
     const caller = this.#callerAt(level);
     const { route } = this;
-    const { filters, redactor, untrack } = route.configuration;
+    const { filters, untrack } = route.configuration;
     if (!filters.length) return passes(caller.intLevel, route.gate);
-    return unseen(() => isEnabled(route, new CallEvent(caller, marker ?? '', [], redactor)), untrack);
+    return untracked(() => isEnabled(route, new CallEvent(caller, marker ?? '', [], route)), untrack);
   }
 
   /** A logger of the same name whose events also carry these context values. It follows `await`, unlike ThreadContext. */
   with(context: Record<string, unknown>): Logger {
     try {
-      const bound = unseen(
+      const bound = untracked(
         () => ({ ...this.#bound, ...(unwrap(context) as object) }),
         this.route.configuration.untrack,
       );
@@ -136,7 +136,6 @@ export class Logger {
   repoint(route: Route): void {
     this.#binding.route = route;
     const { switches } = this.#binding;
-    // An iterator would double the time of a change that reaches thousands of loggers.
     for (let index = 0; index < switches.length; index++)
       (switches[index] as Switch).isOn = (index + 1) * STEP <= route.gate;
   }

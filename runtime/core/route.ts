@@ -1,8 +1,9 @@
+import { type CopyCall, copyCall } from '../event/call.ts';
 import type { HeldEvent } from '../event/held-event.ts';
 import { ALL, ERROR, INFO } from '../event/level.ts';
 import type { Untrack } from '../host/guest.ts';
 import type { Redactor } from '../values/redact.ts';
-import { type AppenderControl, type BoundFilter, type LoggerConfig, parentName } from './logger-config.ts';
+import { type BoundFilter, type LoggerConfig, parentName } from './logger-config.ts';
 
 /** What a call needs of the configuration as a whole. */
 export interface Rules {
@@ -24,22 +25,17 @@ export interface Route {
   readonly threshold: number;
   /** Nothing can come of a call whose level has a higher number. */
   readonly gate: number;
-  /** Whether the level alone decides if an event is wanted: no context-wide filter is asked, and nothing is held. */
-  readonly isDirect: boolean;
   /** The LoggerConfigs that an event passes, nearest first, up to where additivity ends the walk. */
   readonly path: readonly LoggerConfig[];
-  /** Those of the path, where nothing but the level stands between an event and each of them. */
-  readonly appenders: readonly AppenderControl[] | undefined;
   /** As configured here or above. Where it is absent, the layouts on the path decide. */
   readonly includeLocation: boolean | undefined;
   readonly needsLocation: boolean;
+  /** How a call's values are copied: in the usual way, unless a layout on the path has its own. */
+  readonly copyCall: CopyCall;
 }
 
 /** The largest number that engines compare without boxing it. */
 const MAX_GATE = 2 ** 30 - 1;
-
-const isSelective = ({ filters, refs }: LoggerConfig): boolean =>
-  filters.length > 0 || refs.some((ref) => ref.level || ref.filters.length);
 
 /** Returns a function that gives the route of a name. Names under one LoggerConfig share one Route. */
 export function createRouter(
@@ -56,6 +52,7 @@ export function createRouter(
       const path = parent && config.additivity ? [config, ...parent.path] : [config];
       const includeLocation = config.includeLocation ?? parent?.includeLocation;
       const threshold = configuration.levels.get(config.level as string) ?? parent?.threshold ?? ERROR;
+      const layouts = path.flatMap(({ refs }) => refs.map((ref) => ref.control.appender.layout));
       route = {
         name,
         configuration,
@@ -64,15 +61,10 @@ export function createRouter(
           MAX_GATE,
           configuration.filters.length ? ALL : Math.max(threshold, configuration.hold ? INFO : 0),
         ),
-        isDirect: !configuration.filters.length && !configuration.hold,
         path,
-        appenders:
-          configuration.filters.length || path.some(isSelective)
-            ? undefined
-            : path.flatMap(({ refs }) => refs.map((ref) => ref.control)),
         includeLocation,
-        needsLocation:
-          includeLocation ?? path.some(({ refs }) => refs.some((ref) => ref.control.appender.layout?.needsLocation)),
+        needsLocation: includeLocation ?? layouts.some((layout) => layout?.needsLocation),
+        copyCall: layouts.find((layout) => layout?.copyCall)?.copyCall ?? copyCall,
       };
       routes.set(name, route);
     }

@@ -6,11 +6,11 @@ import type { Redactor } from '../values/redact.ts';
 import { render } from '../values/render.ts';
 import type { ErrorSnapshot, Fields, Snapshot } from '../values/snapshot.ts';
 import { unwrap } from '../values/unwrap.ts';
-import { type Call, compute, resolveCall } from './call.ts';
-import { type Content, copying, messageOf } from './content.ts';
+import { type Call, type CopyCall, compute, resolveCall } from './call.ts';
+import { locate } from './location.ts';
 import type { LogEvent, Marker, SourceLocation, StructuredHeader } from './log-event.ts';
 import type { MapMessage } from './map-message.ts';
-import { SealedEvent } from './sealed-event.ts';
+import type { PlainEvent } from './plain-event.ts';
 
 /** What the calls of one method of one logger have in common. */
 export interface Caller {
@@ -19,6 +19,12 @@ export interface Caller {
   readonly intLevel: number;
   /** What `with()` has added to the context. */
   readonly bound: object | undefined;
+}
+
+/** What an event needs of its route. */
+interface CallRules {
+  readonly configuration: { readonly redactor: Redactor | undefined };
+  readonly copyCall: CopyCall;
 }
 
 /** The event of a logging call. Each part is computed when first read, so a denied event costs no copy and no text. */
@@ -34,21 +40,28 @@ export class CallEvent implements LogEvent {
   declare location: SourceLocation | undefined;
   /** Whether the browser has already shown this in the console. */
   declare readonly printed: boolean | undefined;
-  /** Set once an appender has got the event as plain data. */
-  declare sealed: LogEvent | undefined;
+  /** The JSON of the arguments, which the store and the bridge share. */
+  declare json: string | undefined;
 
   #source: unknown;
   readonly #values: unknown[];
   readonly #redactor: Redactor | undefined;
+  readonly #copyCall: CopyCall;
   readonly #liveContext: object | undefined;
   readonly #liveStack: readonly string[] | undefined;
   #call: Call | undefined;
-  #content: Content | undefined;
+  #plain: PlainEvent | undefined;
   #context: Fields | undefined;
   #data: Fields | undefined;
 
   /** A call is `(location?, marker?, message, ...values)`, and `source` its first argument. The plugin adds the location. */
-  constructor({ logger, level, intLevel, bound }: Caller, source: unknown, values: unknown[], redactor?: Redactor) {
+  constructor(
+    { logger, level, intLevel, bound }: Caller,
+    source: unknown,
+    values: unknown[],
+    { configuration: { redactor }, copyCall }: CallRules,
+    origin?: Error,
+  ) {
     const state = shared();
     this.time = now();
     this.level = level;
@@ -60,7 +73,7 @@ export class CallEvent implements LogEvent {
     this.marker = undefined;
     this.location = undefined;
     this.printed = state.printed && !state.busy;
-    this.sealed = undefined;
+    this.json = undefined;
     while (typeof source !== 'string') {
       const kind = peek(unwrap(source), KIND);
       if (kind === 'location') this.location = source as SourceLocation;
@@ -68,39 +81,43 @@ export class CallEvent implements LogEvent {
       else break;
       source = values.length ? values.shift() : '';
     }
+    if (origin) this.location ??= locate(origin, 2, redactor);
     this.#source = source;
     this.#values = values;
     this.#redactor = redactor;
+    this.#copyCall = copyCall;
     this.#liveContext = bound && state.contextMap ? { ...state.contextMap, ...bound } : (bound ?? state.contextMap);
     this.#liveStack = state.contextStack;
   }
 
-  get content(): Content {
-    if (!this.#content) {
-      const source = this.map?.formatCopy(this.data as Fields) ?? this.#source;
-      this.#call = resolveCall(source, this.#values, this.logger);
-      this.#content = copying.copyCall(this.#call, this.#redactor);
+  /** The redacted copy. Its message may be unwritten, since a pack needs none. */
+  get plain(): PlainEvent {
+    if (!this.#plain) {
+      this.#call = resolveCall(this.map?.formatCopy(this.data as Fields) ?? this.#source, this.#values, this.logger);
+      this.#plain = this.#copyCall(this.#call, this, this.#redactor);
     }
-    return this.#content;
+    return this.#plain;
   }
 
   /** The call as the console may show it: with a copy in the place of each value that it must not see or read. */
   get shown(): Call {
-    const { template, message } = this.content;
-    const call = this.#call as Call;
-    return template === undefined ? { template: message as string, values: [], error: call.error } : call;
+    return (this.plain && this.#call) as Call;
   }
 
   get message(): string {
-    return messageOf(this.content);
+    return this.plain.seal().message;
+  }
+
+  get template(): string | undefined {
+    return this.plain.template;
   }
 
   get args(): readonly Snapshot[] {
-    return this.content.args;
+    return this.plain.args;
   }
 
   get error(): ErrorSnapshot | undefined {
-    return this.content.error;
+    return this.plain.error;
   }
 
   get context(): Fields | undefined {
@@ -136,13 +153,14 @@ export class CallEvent implements LogEvent {
     return header && (this.#copyFields(header) as unknown as StructuredHeader);
   }
 
+  /** The event for an appender that may keep it, or change it for the appenders after it. */
   seal(): LogEvent {
-    this.sealed ??= SealedEvent.of(this, this.content);
-    return this.sealed;
+    this.json = undefined;
+    return this.plain.seal();
   }
 
   toJSON(): unknown {
-    return (this.seal() as SealedEvent).toJSON();
+    return (this.seal() as PlainEvent).toJSON();
   }
 
   #copyFields(fields: unknown): Fields {

@@ -1,8 +1,13 @@
 import { report } from '../host/status-logger.ts';
-import { MAX_STRING } from '../values/copy.ts';
+import { Copier, MAX_ITEMS, MAX_STRING } from '../values/copy.ts';
 import { describeThrown, isError, isObject, KIND, peek } from '../values/kind.ts';
+import type { Redactor } from '../values/redact.ts';
+import { isErrorSnapshot } from '../values/render.ts';
+import type { ErrorSnapshot, Fields, Snapshot } from '../values/snapshot.ts';
 import { unwrap } from '../values/unwrap.ts';
 import { countSpecifiers, type Lazy, type Message, partsOf } from './message.ts';
+import type { Header, PlainEvent } from './plain-event.ts';
+import { redactedEvent } from './secrets.ts';
 
 /** What a call was given, once its lazy parts are computed and its error is set apart. */
 export interface Call {
@@ -58,3 +63,53 @@ export function resolveCall(source: unknown, values: unknown[], logger: string):
     hasFields,
   };
 }
+
+/** An Error under `err` or `error`. Fields that stood before the message give it up, as they do in pino. */
+export function errorWithin(args: Snapshot[], hasFields?: boolean): ErrorSnapshot | undefined {
+  for (const arg of args) {
+    if (!isObject(arg)) continue;
+    const key = arg.err ? 'err' : 'error';
+    const error = (arg as Fields)[key];
+    if (!isErrorSnapshot(error)) continue;
+    if (hasFields && arg === args.at(-1)) {
+      delete (arg as Fields)[key];
+      if (!Object.keys(arg).length) args.pop();
+    }
+    return error;
+  }
+  return undefined;
+}
+
+/** The event of a call whose values are copied. Where a secret spans them and the template, `call` keeps only the message. */
+export function eventOfCopies(
+  call: Call,
+  header: Header,
+  args: Snapshot[],
+  error: ErrorSnapshot | undefined,
+  redactor: Redactor | undefined,
+): PlainEvent {
+  const event = redactedEvent(header, call.template, args, error, redactor);
+  if (event.args !== args) Object.assign(call, { template: event.message, values: [] });
+  return event;
+}
+
+/** Copies and redacts a call. It leaves in `call` a copy in the place of each value that the console must not see or read. */
+export function copyCall(call: Call, header: Header, redactor: Redactor | undefined): PlainEvent {
+  const { values } = call;
+  if (call.template.length > MAX_STRING) call.template = new Copier(redactor).text(call.template);
+  const copier = new Copier(redactor);
+  const errorCopy = call.error ? copier.copy(call.error) : undefined;
+  if (copier.omissions) call.error = errorCopy;
+  if (values.length > MAX_ITEMS) values.push(`[cut: ${values.splice(MAX_ITEMS).length} more arguments]`);
+  const args = values.map((value, index) => {
+    const before = copier.omissions;
+    const copy = copier.copy(value);
+    if (copier.omissions > before) values[index] = copy;
+    return copy;
+  });
+  const error = isErrorSnapshot(errorCopy) ? errorCopy : errorWithin(args, call.hasFields);
+  return eventOfCopies(call, header, args, error, redactor);
+}
+
+/** A layout of one copy of the package may be called by another, so these arguments stay as they are. */
+export type CopyCall = typeof copyCall;

@@ -55,7 +55,6 @@ export const sizeOf = (chunks: readonly Chunk[]): number => chunks.reduce((sum, 
 
 /** A chunk that says, in the place of the chunk with this key, that `events` events are gone. */
 export function gapChunk([time, run, index, seq]: ChunkKey, events: number, reason: string, start = time): Chunk {
-  // Not `toEndedLine`, which would bring the one walk into every app that has a store.
   const text = `${stringify(toRecord(gapEvent(events, reason, { time, run, seq, thread: shared().thread })))}\n`;
   return { key: [start, run, index, seq, events, text.length], text };
 }

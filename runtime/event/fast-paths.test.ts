@@ -5,18 +5,17 @@ import { expect, test } from 'vitest';
 import { reactive, ref } from 'vue';
 import { defaultSetup, getMarker, jsonLayout, MapMessage } from '../index.ts';
 import { eventOf, fixedEvent, record } from '../testing/harness.ts';
-import { createRedactor } from '../values/redact.ts';
-import { resolveCall } from './call.ts';
-import { copyCall } from './content.ts';
+import { createRedactor, HINT } from '../values/redact.ts';
+import { render } from '../values/render.ts';
+import { copyCall, resolveCall } from './call.ts';
+import { CallEvent } from './call-event.ts';
 import { toLine } from './line.ts';
 import { formatMessage } from './message.ts';
 import { Pack, toRow } from './pack.ts';
-import { plainContent } from './plain-content.ts';
 import { toRecord } from './record.ts';
-import { SealedEvent } from './sealed-event.ts';
-import { mayLeadToSecret } from './secrets.ts';
+import { mayHaveSecret } from './secrets.ts';
 import { asLines } from './unpack.ts';
-import { walkCall } from './walked-content.ts';
+import { walkCall } from './walk-call.ts';
 
 const { redact } = defaultSetup();
 const REDACTORS = [
@@ -142,9 +141,8 @@ const numRuns = Number(process.env.PROPERTY_RUNS ?? 8000);
 const carefulLine = (event) => JSON.stringify(toRecord(event));
 
 function expectSameEvent(quick, careful) {
-  const [quickEvent, carefulEvent] = [quick, careful].map((content) => SealedEvent.of(fixedEvent(), content));
-  expect(toLine(quickEvent)).toBe(carefulLine(carefulEvent));
-  expect(JSON.stringify(quickEvent)).toBe(JSON.stringify(carefulEvent));
+  expect(toLine(quick)).toBe(carefulLine(careful));
+  expect(JSON.stringify(quick)).toBe(JSON.stringify(careful));
 }
 
 test('the one walk gives the same event and the same line as the careful copy', () => {
@@ -154,11 +152,13 @@ test('the one walk gives the same event and the same line as the careful copy', 
       // A template or a key takes the one walk when it comes again.
       const [careful, , quick] = [copyCall, walkCall, walkCall].map((copy) => {
         const call = resolveCall(source, [...values], 'app');
-        const content = copy(call, redactor);
-        return { content, shown: [call.template, call.values.map((each) => values.includes(each))] };
+        const header = fixedEvent();
+        const event = copy(call, header, redactor).seal();
+        return { event, json: header.json, shown: [call.template, call.values.map((each) => values.includes(each))] };
       });
-      if (quick.content.json) walked++;
-      expectSameEvent(quick.content, careful.content);
+      if (quick.json) walked++;
+      if (quick.json) expect(quick.json).toBe(JSON.stringify(careful.event.args));
+      expectSameEvent(quick.event, careful.event);
       expect(quick.shown).toEqual(careful.shown);
     }),
     { seed: 11, numRuns },
@@ -167,13 +167,20 @@ test('the one walk gives the same event and the same line as the careful copy', 
 });
 
 test('a call with nothing to copy gives the same event and the same line as the careful copy', () => {
+  const loggers = REDACTORS.map((redactor) => {
+    const given = [];
+    const append = (event) => given.push(event);
+    const { log } = record({ appenders: { out: { append, immediate: append } }, redact: redactor?.rules });
+    return { log, given, redactor };
+  });
   let plain = 0;
   fc.assert(
-    fc.property(template, plainValues, redactors, (source, values, redactor) => {
-      const quick = plainContent(source, [...values], redactor);
-      if (!quick) return;
+    fc.property(template, plainValues, fc.constantFrom(...loggers), (source, values, { log, given, redactor }) => {
+      log.info(source, ...values);
+      const quick = given.pop();
+      if (quick instanceof CallEvent) return;
       plain++;
-      expectSameEvent(quick, copyCall(resolveCall(source, [...values], 'app'), redactor));
+      expectSameEvent(quick, copyCall(resolveCall(source, [...values], 'app'), quick, redactor).seal());
     }),
     { seed: 12, numRuns },
   );
@@ -185,13 +192,27 @@ test('a message that is cleared without its text has nothing to mask', () => {
   let cleared = 0;
   fc.assert(
     fc.property(template, plainValues, (source, values) => {
-      if (mayLeadToSecret(source, values.length, redactor) || values.some((each) => redactor.hint.test(each))) return;
+      if (mayHaveSecret(source, values, redactor)) return;
       cleared++;
-      expect(formatMessage(source, values, String)).not.toMatch(redactor.hint);
+      expect(formatMessage(source, values, String)).not.toMatch(HINT);
     }),
     { seed: 13, numRuns },
   );
   expect(cleared).toBeGreaterThan(1000);
+});
+
+test('a template gives the message with the arguments, and so shows nothing that the message hides', () => {
+  fc.assert(
+    fc.property(calls, redactors, ([source, values], redactor) => {
+      const { template, args, message } = copyCall(
+        resolveCall(source, [...values], 'app'),
+        fixedEvent(),
+        redactor,
+      ).seal();
+      if (template !== undefined) expect(formatMessage(template, args, render)).toBe(message);
+    }),
+    { seed: 15, numRuns: numRuns / 4 },
+  );
 });
 
 test('a pack unpacks to the lines of its events', () => {
@@ -249,7 +270,8 @@ test('a getter is read once, and a secret one never', () => {
   const reads = [];
   const getter = (name) => ({ enumerable: true, get: () => reads.push(name) });
   const object = Object.defineProperties({}, { a: getter('a'), token: getter('token'), b: getter('b') });
-  for (const _ of [1, 2, 3]) eventOf((log) => log.info('read {}', object), { redact });
+  const { log } = record({ appenders: { out: { layout: jsonLayout(), append() {} } }, redact });
+  for (const _ of [1, 2, 3]) log.info('read {}', object);
   expect(reads.join('')).toBe('ababab');
 });
 
@@ -265,7 +287,8 @@ test.each([
   ['with() loggers', "log.with({ index }).info('line')"],
 ])('a million distinct %s leave the heap flat', { timeout: 180_000 }, (_what, call) => {
   const script = `import { configure, defaultSetup, getLogger, jsonLayout } from 'logpane';
-    const own = { append: jsonLayout().format };
+    const layout = jsonLayout();
+    const own = { layout, append: layout.format };
     configure({ appenders: { own }, root: { level: 'INFO', appenders: ['own'] }, redact: defaultSetup().redact });
     const log = getLogger('app');
     let index = 0;

@@ -58,6 +58,7 @@ export function fromRecord(record: unknown): LogEvent {
     run: textOr(record.run, ''),
     seq: wholeOr(record.seq, 0),
     thread: textOr(record.thread, 'main'),
+    template: typeof record.template === 'string' ? record.template : undefined,
     args: Array.isArray(record.args) ? (record.args as Snapshot[]) : [],
     error: isErrorSnapshot(error) ? error : undefined,
     marker: typeof marker === 'string' ? { name: marker, parents: markersOf(record.markerParents) } : undefined,

@@ -1,9 +1,8 @@
 import type { Redactor } from '../values/redact.ts';
 import { redactCopy } from '../values/redact-copy.ts';
 import type { CallEvent } from './call-event.ts';
-import { compose } from './content.ts';
 import type { LogEvent } from './log-event.ts';
-import { SealedEvent } from './sealed-event.ts';
+import { redactedEvent } from './secrets.ts';
 
 /** Gives an event, redacted by rules that came after its call. */
 export type HeldEvent = (redactor: Redactor | undefined) => LogEvent;
@@ -12,15 +11,17 @@ export type HeldEvent = (redactor: Redactor | undefined) => LogEvent;
 export function hold(call: CallEvent, printed: boolean): HeldEvent {
   const event = { ...call.seal(), printed: printed || call.printed };
   const { map } = call;
-  const { template } = call.shown;
   return (redactor) => {
     const redact = <Copy>(copy: Copy): Copy => (redactor ? redactCopy(copy, redactor) : copy);
     const data = redact(event.data);
-    const text = data && map ? map.formatCopy(data) : template;
+    const text = data && map ? map.formatCopy(data) : (event.template ?? event.message);
     const { context, contextStack, structured } = event;
-    return SealedEvent.of(
+    return redactedEvent(
       { ...event, data, context: redact(context), contextStack: redact(contextStack), structured: redact(structured) },
-      compose(text, event.args.map(redact), redact(event.error), redactor),
-    );
+      text,
+      event.args.map(redact),
+      redact(event.error),
+      redactor,
+    ).seal();
   };
 }

@@ -1,21 +1,29 @@
 import { cached } from '../values/cache.ts';
-import { ESCAPED, escapeJson, joined, plainJson } from '../values/joints.ts';
 import { stringify } from '../values/render.ts';
-import { type Content, copying } from './content.ts';
-import { STANDARD_LEVELS } from './level.ts';
+import { ESCAPED, escapeJson, joined } from '../values/separators.ts';
+import type { Snapshot } from '../values/snapshot.ts';
 import type { LogEvent } from './log-event.ts';
-import { extrasOf, isoTime, toRecord } from './record.ts';
-import { SealedEvent } from './sealed-event.ts';
-import { walkCall } from './walked-content.ts';
+import { extrasOf, isoTime, templateOf } from './record.ts';
 
-const beforeMessage = /* @__PURE__ */ cached((logger) => joined('","logger":', stringify(logger), ',"message":"'));
+const MAX_LEVELS = 10;
 
 let start = { time: Number.NaN, text: '' };
 
 /** What comes before the level, which the events of a burst have in common. */
 function startOf(time: number): string {
-  if (time !== start.time) start = { time, text: joined('{"time":"', isoTime(time), '","level":"') };
+  if (time !== start.time) start = { time, text: joined('{"time":"', isoTime(time), '","level":') };
   return start.text;
+}
+
+const knownCallers = /* @__PURE__ */ cached((): { level: string; text: string }[] => []);
+
+/** From the level to the quote that opens the message. */
+function callerOf({ level, logger }: LogEvent): string {
+  const known = knownCallers(logger);
+  for (const each of known) if (each.level === level) return each.text;
+  const text = joined(stringify(level), ',"logger":', stringify(logger), ',"message":"');
+  if (known.length < MAX_LEVELS) known.push({ level, text });
+  return text;
 }
 
 /** The text up to a number's last two digits, and from there on for each of them. */
@@ -24,7 +32,7 @@ let place = { run: '', thread: '', hundreds: 0, head: '', tails: [] as string[] 
 const headOf = (run: string, digits: number): string => joined('","run":', stringify(run), `,"seq":${digits}`);
 const tailOf = (digits: string, thread: string): string => joined(digits, ',"thread":', stringify(thread));
 
-/** The run, the number and the thread. To write a new number as text each time took a tenth of a short call. */
+/** The run, the number and the thread. Turning a new number into text is slow, so it is put together from known parts. */
 function placeOf({ run, seq, thread }: LogEvent): string {
   const hundreds = Math.floor(seq / 100);
   if (hundreds < 1 || !Number.isSafeInteger(seq)) return headOf(run, seq) + tailOf('', thread);
@@ -35,30 +43,62 @@ function placeOf({ run, seq, thread }: LogEvent): string {
   return place.head + place.tails[rest];
 }
 
-/** Writes the texts of a content whose template and values need no escaping. Any other asks for the one walk. */
-function writeTexts(content: Content): void {
-  const { template } = content;
-  const json = plainJson(content.args);
-  if (json === undefined) copying.copyCall = walkCall;
-  else {
-    content.json = json;
-    if (template !== undefined && !ESCAPED.test(template)) content.escaped = content.message;
+const templateField = /* @__PURE__ */ cached((template) => ({
+  text: joined(',"template":', stringify(template), ',"args":'),
+  needsEscaping: ESCAPED.test(template),
+}));
+
+/** The JSON of some arguments, if they are primitives that need no escaping. */
+function plainJson(args: readonly Snapshot[]): string | undefined {
+  let json = '';
+  let isAfterString = false;
+  for (const arg of args) {
+    const isString = typeof arg === 'string';
+    if (isString ? ESCAPED.test(arg) : typeof arg === 'object') return undefined;
+    if (isString) json = json + (json ? (isAfterString ? '","' : ',"') : '["') + arg;
+    else json = json + (json ? (isAfterString ? '",' : ',') : '[') + arg;
+    isAfterString = isString;
   }
+  return json + (isAfterString ? '"]' : ']');
 }
 
-/** The line of an event at a standard level, put together by hand. A property test holds it equal to that of `toRecord`. */
-function quickLine(event: LogEvent, end: string): string {
-  const content = SealedEvent.contentOf(event);
-  if (content && content.escaped === undefined) writeTexts(content);
-  const message = content?.escaped ?? escapeJson(event.message);
-  let line = startOf(event.time) + event.level + beforeMessage(event.logger) + message + placeOf(event);
-  if (event.args.length) line += `,"args":${content?.json ?? stringify(event.args)}`;
+/** What a walk wrote while it copied a call. */
+interface Walked {
+  readonly template: string;
+  readonly args: readonly Snapshot[];
+  /** The message as it stands within a JSON string. */
+  readonly escaped: string;
+  /** `args` as JSON. */
+  readonly json: string;
+}
+
+let lastWalked: Walked | undefined;
+
+/** Keeps the texts of the event that is being delivered, for its lines. */
+export function rememberWalk(walked: Walked): void {
+  lastWalked = walked;
+}
+
+/** From the message to the arguments. */
+function bodyOf(event: LogEvent): string {
+  const { args, message } = event;
+  const place = placeOf(event);
+  if (!args.length) return (ESCAPED.test(message) ? escapeJson(message) : message) + place;
+  const template = templateOf(event);
+  if (template === undefined) return `${escapeJson(message)}${place},"args":${stringify(args)}`;
+  const field = templateField(template);
+  if (lastWalked?.args === args && lastWalked.template === template)
+    return lastWalked.escaped + place + field.text + lastWalked.json;
+  const json = field.needsEscaping ? undefined : plainJson(args);
+  return (json ? message : escapeJson(message)) + place + field.text + (json ?? stringify(args));
+}
+
+/** The JSON of `toRecord`, put together from parts that are seldom written anew. A property test holds the two equal. */
+function lineOf(event: LogEvent, end: string): string {
+  const line = startOf(event.time) + callerOf(event) + bodyOf(event);
   const extras = extrasOf(event);
   return extras ? `${line},${stringify(extras).slice(1, -1)}${end}` : line + end;
 }
-
-const lineOf = (event: LogEvent, end: string): string =>
-  STANDARD_LEVELS[event.level as 'INFO'] ? quickLine(event, end) : stringify(toRecord(event)).slice(0, -1) + end;
 
 /** An event as it is exported and shipped: one line of JSON. */
 export const toLine = (event: LogEvent): string => lineOf(event, '}');

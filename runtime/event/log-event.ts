@@ -37,6 +37,8 @@ export interface LogEvent {
   readonly seq: number;
   /** `main`, or the name of the frame or worker. */
   readonly thread: string;
+  /** The text that `args` were put into to give the message, such as `added {}`. Absent where there are no `args`. */
+  readonly template?: string | undefined;
   readonly args: readonly Snapshot[];
   readonly error?: ErrorSnapshot | undefined;
   readonly marker?: Marker | undefined;

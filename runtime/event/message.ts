@@ -1,5 +1,7 @@
 import { cached } from '../values/cache.ts';
 import { isObject, KIND } from '../values/kind.ts';
+import { render } from '../values/render.ts';
+import type { Snapshot } from '../values/snapshot.ts';
 
 /** A message type of your own. It is formatted at most once, and only if a filter or an appender needs the text. */
 export interface Message {
@@ -85,3 +87,17 @@ export function formatMessage<Value>(template: string, values: readonly Value[],
   while (used < values.length) text += (text && ' ') + show(values[used++] as Value);
   return text;
 }
+
+let last: { template: string; args: readonly Snapshot[]; message: string } | undefined;
+
+/** Keeps the message of the event that is being delivered, since each of its appenders may ask for it. */
+export function rememberMessage(template: string, args: readonly Snapshot[], message: string): string {
+  last = { template, args, message };
+  return message;
+}
+
+/** The message of a template with copied arguments. */
+export const toMessage = (template: string, args: readonly Snapshot[]): string =>
+  last?.args === args && last.template === template
+    ? last.message
+    : rememberMessage(template, args, formatMessage(template, args, render));

@@ -1,10 +1,8 @@
-import { plainJson } from '../values/joints.ts';
 import { stringify } from '../values/render.ts';
 import { CallEvent } from './call-event.ts';
-import { STANDARD_LEVELS } from './level.ts';
 import type { LogEvent } from './log-event.ts';
-import { extrasOf, toRecord } from './record.ts';
-import { SealedEvent } from './sealed-event.ts';
+import { sealed } from './plain-event.ts';
+import { extrasOf, templateOf, toRecord } from './record.ts';
 
 /** The first member of a pack. Version 1 was JSON lines. */
 export const PACK_VERSION = 2;
@@ -25,27 +23,23 @@ export interface Row {
 }
 
 function wholeRow(event: LogEvent): Row {
-  const json = stringify(toRecord(event));
+  const json = stringify(toRecord(sealed(event)));
   return { event, template: undefined, json, extras: '', size: json.length + 1 };
 }
 
 export function toRow(given: LogEvent): Row {
-  // An earlier appender may have changed the sealed event.
-  const event = (given instanceof CallEvent && given.sealed) || given;
-  const content = event instanceof CallEvent ? event.content : SealedEvent.contentOf(event);
-  const template = content?.template;
-  if (!content || template === undefined || !STANDARD_LEVELS[event.level as 'INFO']) return wholeRow(event);
-  content.json ??= plainJson(content.args) ?? stringify(content.args);
-  const { json } = content;
+  const isLazy = given instanceof CallEvent;
+  const event = isLazy ? given.plain : given;
+  const { args } = event;
+  const template = args.length ? templateOf(event) : event.message;
+  if (template === undefined) return wholeRow(event);
+  const json = args.length ? (isLazy && given.json) || stringify(args) : '[]';
+  if (isLazy) given.json = json;
   const fields = extrasOf(event);
   const extras = fields ? stringify(fields) : '';
-  return {
-    event,
-    template,
-    json,
-    extras,
-    size: FRAME + event.logger.length + template.length + 2 * json.length + extras.length,
-  };
+  // A line with arguments has them and the template twice: by themselves, and in the message.
+  const size = FRAME + event.logger.length + (template.length + json.length) * (args.length ? 2 : 1) + extras.length;
+  return { event, template, json, extras, size };
 }
 
 /** What the events of one line of code have in common. A pack spells it out once. */
@@ -53,8 +47,6 @@ interface Site {
   readonly level: string;
   readonly extras: string;
   readonly number: number;
-  /** The start of a row that has the time of the row before it, and the next `seq`. */
-  readonly inBurst: string;
 }
 
 /**
@@ -104,13 +96,11 @@ export class Pack {
     }
     const site = sites.get(template);
     if (site?.level !== level || site.extras !== extras) {
-      const number = this.#siteCount++;
-      sites.set(template, { level, extras, number, inBurst: `0,1,${number}` });
+      sites.set(template, { level, extras, number: this.#siteCount++ });
       const spelt = `[${stringify([level, logger, template]).slice(1, -1)}${extras && `,${extras}`}]`;
       this.length += spelt.length;
       this.#members.push(time - this.#time, seq - this.#seq, spelt);
-    } else if (time === this.#time && seq === this.#seq + 1) this.#members.push(site.inBurst);
-    else this.#members.push(time - this.#time, seq - this.#seq, site.number);
+    } else this.#members.push(time - this.#time, seq - this.#seq, site.number);
     this.#time = time;
     this.#seq = seq;
   }

@@ -1,5 +1,6 @@
 import { STANDARD_LEVELS } from './level.ts';
 import type { LogEvent } from './log-event.ts';
+import { toMessage } from './message.ts';
 
 let lastTime: number | undefined;
 let lastIso = '';
@@ -11,26 +12,32 @@ export function isoTime(time: number): string {
   return lastIso;
 }
 
+/** The event's template, unless an appender has changed the message, perhaps to hide a part that the template shows. */
+export const templateOf = ({ template, args, message }: LogEvent): string | undefined =>
+  template === undefined || message === undefined || toMessage(template, args) === message ? template : undefined;
+
 /** The fields of the exported form that most events lack. Nothing where the event has none of them. */
 export function extrasOf(event: LogEvent): Record<string, unknown> | undefined {
   const { error, marker, context, contextStack, location, data, structured } = event;
-  if (!(error || marker || context || contextStack || location || data || structured)) return undefined;
+  const isCustom = !(event.level in STANDARD_LEVELS);
+  if (!(isCustom || error || marker || context || contextStack || location || data || structured)) return undefined;
+  const intLevel = isCustom ? event.intLevel : undefined;
   const markerParents = marker?.parents.length ? marker.parents : undefined;
-  return { error, marker: marker?.name, markerParents, context, contextStack, location, data, structured };
+  return { intLevel, error, marker: marker?.name, markerParents, context, contextStack, location, data, structured };
 }
 
 /** An event in its exported form, where a field that is undefined is absent. Fields are only ever added. */
 export function toRecord(event: LogEvent): Record<string, unknown> {
-  const { level, args } = event;
+  const { time, level, logger, message, run, seq, thread, args } = event;
   return {
-    time: isoTime(event.time),
+    time: isoTime(time),
     level,
-    logger: event.logger,
-    message: event.message,
-    run: event.run,
-    seq: event.seq,
-    thread: event.thread,
-    intLevel: level in STANDARD_LEVELS ? undefined : event.intLevel,
+    logger,
+    message,
+    run,
+    seq,
+    thread,
+    template: templateOf(event),
     args: args.length ? args : undefined,
     ...extrasOf(event),
   };

@@ -4,19 +4,20 @@ import { isObject } from '../values/kind.ts';
 import { HINT, REDACTED, type Redactor } from '../values/redact.ts';
 import { isErrorSnapshot, render } from '../values/render.ts';
 import { isHarmless } from '../values/secret-names.ts';
-import type { Snapshot } from '../values/snapshot.ts';
-import { formatMessage } from './message.ts';
+import type { ErrorSnapshot, Snapshot } from '../values/snapshot.ts';
+import { formatMessage, toMessage } from './message.ts';
+import { type Header, PlainEvent } from './plain-event.ts';
 
 /** The start of a secret, a lone word that may be its key, or a placeholder whose value could complete such a start. */
 const LEAD = /^[\w-]+$|[\w-]\{|\{(?!})|}[\w{-]/;
 const hasLead = /* @__PURE__ */ cached((template) => HINT.test(template) || LEAD.test(template));
 
-export const hasHint = (arg: unknown, redactor: Redactor): boolean =>
-  typeof arg === 'string' && redactor.hint.test(arg);
+const hasHint = (arg: unknown): boolean => typeof arg === 'string' && HINT.test(arg);
 
-/** False where the message can have no secret, given that `hasHint` holds for no argument. */
-export const mayLeadToSecret = (template: string, count: number, redactor: Redactor): boolean =>
-  redactor.widePatterns.length > 0 || (count ? hasLead(template) : redactor.hint.test(template));
+/** False where the message can have no secret, which is quick to tell for nearly every call. */
+export const mayHaveSecret = (template: string, args: readonly unknown[], redactor: Redactor | undefined): boolean =>
+  !!redactor &&
+  (redactor.widePatterns.length > 0 || (args.length ? hasLead(template) || args.some(hasHint) : HINT.test(template)));
 
 /** Whether the message is only the key of a secret, as in `log.info('token', token)`. */
 const isKey = (template: string, redactor: Redactor): boolean => /^[\w-]+$/.test(template) && redactor.hides(template);
@@ -34,29 +35,40 @@ const isReason = (value: Snapshot | undefined): boolean =>
 const outline = (value: Snapshot): string => (isObject(value) && !isHarmless('', value) ? 'xxxxxxxx' : render(value));
 
 /** Whether the message has a secret, as in `token={}`. */
-export function hasSecret(template: string, args: readonly Snapshot[], redactor: Redactor): boolean {
-  if (!mayLeadToSecret(template, args.length, redactor) && !args.some((arg) => hasHint(arg, redactor))) return false;
+function hasSecret(template: string, args: readonly Snapshot[], redactor: Redactor): boolean {
+  if (!mayHaveSecret(template, args, redactor)) return false;
   if (isKey(template, redactor) && !isHarmless(template, args[0])) return true;
   const searched = isFailure(template) && isReason(args[0]) ? template.replace(':', '') : template;
   // An object's own keys have been checked, so the search for keys leaves its text out.
   const outlined = formatMessage(searched, args, outline);
   if (redactor.mask(outlined) !== outlined) return true;
   if (!redactor.widePatterns.length || !args.some(isObject)) return false;
-  const text = formatMessage(template, args, render);
+  const text = toMessage(template, args);
   return redactor.widePatterns.some((pattern) => text.search(pattern) >= 0);
 }
 
 /** Stands for any value. */
 const probe = (index: number): string => `xxxxxxxx${index}x`;
 
-/** The arguments, with each one hidden that is a part of a secret in the message. */
-export function withoutSecrets(template: string, args: readonly Snapshot[], redactor: Redactor): Snapshot[] {
-  const probes = args.map((_, index) => probe(index));
-  const probed = redactor.mask(formatMessage(isKey(template, redactor) ? `${template}:` : template, probes, String));
-  const masked = redactor.mask(formatMessage(template, args, render));
-  return args.map((arg, index) =>
+/** The event of a copied call. Where its message has a secret, the arguments that are a part of it are hidden too. */
+export function redactedEvent(
+  header: Header,
+  template: string,
+  given: readonly Snapshot[],
+  error: ErrorSnapshot | undefined,
+  redactor: Redactor | undefined,
+): PlainEvent {
+  if (!redactor || !hasSecret(template, given, redactor)) return new PlainEvent(header, template, given, error);
+  const probes = given.map((_, index) => probe(index));
+  const probed = redactor.mask(toMessage(isKey(template, redactor) ? `${template}:` : template, probes));
+  const masked = redactor.mask(toMessage(template, given));
+  const args = given.map((arg, index) =>
     isErrorSnapshot(arg) || isHarmless('', arg) || (probed.includes(probe(index)) && masked.includes(render(arg)))
       ? arg
       : REDACTED,
   );
+  const message = redactor.mask(toMessage(template, args));
+  // A template that gives the masked message shows no more than the message does.
+  const kept = [template, redactor.mask(template)].find((each) => toMessage(each, args) === message);
+  return new PlainEvent(header, kept, args, error, message);
 }

@@ -1,7 +1,7 @@
 import { fail } from '../values/fail.ts';
-import { render, stringify } from '../values/render.ts';
+import { stringify } from '../values/render.ts';
 import type { Snapshot } from '../values/snapshot.ts';
-import { formatMessage } from './message.ts';
+import { toMessage } from './message.ts';
 import { PACK_VERSION } from './pack.ts';
 import { isoTime } from './record.ts';
 
@@ -9,8 +9,6 @@ type Site = [level: string, logger: string, template: string, extras?: object];
 
 /** Whether a text of the store or the bridge is a pack, and not JSON lines. */
 export const isPack = (text: string): boolean => text[0] === '[';
-
-const toMessage = (template: string, args: Snapshot[]): string => formatMessage(template, args, render);
 
 /** The records of a parsed pack's events, as `toRecord` gave them. Throws where the pack is damaged. */
 export function* unpack(members: unknown[], format: typeof toMessage = toMessage): Generator<unknown> {
@@ -41,7 +39,7 @@ export function* unpack(members: unknown[], format: typeof toMessage = toMessage
       run,
       seq,
       thread,
-      args: args.length ? args : undefined,
+      ...(args.length > 0 && { template, args }),
       ...extras,
     };
   }

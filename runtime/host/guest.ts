@@ -20,10 +20,10 @@ export function outsideZone<Result>(action: () => Result): Result {
   return root ? root.run(action) : action();
 }
 
-/** Whether a framework watches what is read or scheduled. Where none does, a call needs no closure for `unseen`. */
+/** Whether a framework watches what is read or scheduled. Where none does, a call needs no closure for `untracked`. */
 export const isWatched = (untrack: Untrack | undefined): boolean => hasZone || !!(untrack ?? page[DEFAULT_UNTRACK]);
 
 /** Runs `action` where the app's framework sees neither what it reads nor what it schedules. */
-export function unseen<Result>(action: () => Result, untrack = page[DEFAULT_UNTRACK]): Result {
+export function untracked<Result>(action: () => Result, untrack = page[DEFAULT_UNTRACK]): Result {
   return outsideZone(() => (untrack ? untrack(action) : action()));
 }

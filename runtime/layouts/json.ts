@@ -1,6 +1,7 @@
 import type { Layout } from '../core/appender.ts';
 import { checkOptions } from '../core/options.ts';
 import { toEndedLine, toLine } from '../event/line.ts';
+import { walkCall } from '../event/walk-call.ts';
 
 export interface JsonLayoutOptions {
   /** Whether a document is one JSON array. Default: false, which gives one JSON line for each event. */
@@ -9,8 +10,8 @@ export interface JsonLayoutOptions {
 
 /** Writes events in their exported form. */
 export function jsonLayout(options: JsonLayoutOptions = {}): Layout {
-  const start = (): void => checkOptions('JSON layout', options, 'complete');
+  const common = { start: () => checkOptions('JSON layout', options, 'complete'), copyCall: walkCall };
   return options?.complete
-    ? { start, contentType: 'application/json', header: '[\n', separator: ',\n', footer: '\n]\n', format: toLine }
-    : { start, contentType: 'application/x-ndjson', format: toEndedLine };
+    ? { ...common, contentType: 'application/json', header: '[\n', separator: ',\n', footer: '\n]\n', format: toLine }
+    : { ...common, contentType: 'application/x-ndjson', format: toEndedLine };
 }

@@ -1,5 +1,5 @@
 import { describe } from './describe.ts';
-import { describeThrown, isError, isObject, tagOf } from './kind.ts';
+import { type AppObject, describeThrown, isError, isObject, tagOf } from './kind.ts';
 import { REDACTED, type Redactor } from './redact.ts';
 import { isHarmless, itemName, labelsSecret } from './secret-names.ts';
 import type { Fields, Snapshot } from './snapshot.ts';
@@ -13,22 +13,11 @@ const MAX_CHARACTERS = 50_000;
 /** What a string keeps once the budget is spent, and the longest key. */
 export const SHORT_STRING = 200;
 
-type Source = Record<string, unknown>;
-
 const leaf = ($type: string, $value: string): Fields => ({ $type, $value });
 
-/** Whether a value is its own copy, given that nothing is redacted. */
+/** Whether a value is its own copy, given that it has no secret. */
 export const isPlain = (value: unknown): boolean =>
   typeof value === 'string' ? value.length <= SHORT_STRING : typeof value === 'boolean' || Number.isFinite(value);
-
-/** An object that is being copied, and those around it. A chain, since an array would have to grow on every call. */
-export interface Holder {
-  readonly value: unknown;
-  /** Its key or index in its parent. An argument has none. */
-  readonly name: string | number | undefined;
-  readonly depth: number;
-  readonly parent: Holder | undefined;
-}
 
 /** Copies values within one budget of size. It never throws, and only reads what it is given. */
 export class Copier {
@@ -36,11 +25,12 @@ export class Copier {
   omissions = 0;
   protected values = MAX_VALUES;
   protected characters = MAX_CHARACTERS;
-  protected holder: Holder | undefined;
-  protected readonly redactor: Redactor | undefined;
+  /** The objects that are being copied, outermost first. */
+  protected readonly holders: unknown[] = [];
+  readonly #redactor: Redactor | undefined;
 
   constructor(redactor?: Redactor) {
-    this.redactor = redactor;
+    this.#redactor = redactor;
   }
 
   /** `path` leads to the value's holder, and `name` is its name there. Only an object needs the two joined. */
@@ -57,13 +47,13 @@ export class Copier {
       const type = typeof value;
       if (type === 'function') return leaf(type, this.text(`[function ${(value as () => void).name}]`));
       if (type !== 'object') return leaf(type, this.text(String(value) + (type === 'bigint' ? 'n' : '')));
-      if (this.isWithin(value)) return leaf('Circular', '[circular]');
-      if (this.holder?.depth === MAX_DEPTH) return this.cut('too deep');
-      const parent = this.descend(value, name);
+      if (this.holders.includes(value)) return leaf('Circular', '[circular]');
+      if (this.holders.length === MAX_DEPTH) return this.cut('too deep');
+      this.holders.push(value);
       try {
-        return this.#object(value as Source, name === undefined ? path : `${path}.${name}`);
+        return this.#object(value as AppObject, name === undefined ? path : `${path}.${name}`);
       } finally {
-        this.holder = parent;
+        this.holders.pop();
       }
     } catch (thrown) {
       return this.unreadable(thrown);
@@ -74,7 +64,7 @@ export class Copier {
     const isLong = text.length > limit;
     // Masking reads past the limit, so that a secret that the cut would split is still recognised.
     const head = isLong ? text.slice(0, limit + 1000) : text;
-    let kept = this.redactor?.mask(head) ?? head;
+    let kept = this.#redactor?.mask(head) ?? head;
     if (kept !== head) this.omissions++;
     if (isLong) {
       const halfOfPair = /[\ud800-\udbff]$/;
@@ -84,21 +74,8 @@ export class Copier {
     return kept;
   }
 
-  protected isWithin(value: unknown): boolean {
-    let { holder } = this;
-    while (holder && holder.value !== value) holder = holder.parent;
-    return !!holder;
-  }
-
-  /** Makes the value the holder, and returns the one to go back to. */
-  protected descend(value: unknown, name: Holder['name']): Holder | undefined {
-    const parent = this.holder;
-    this.holder = { value, name, depth: (parent?.depth ?? 0) + 1, parent };
-    return parent;
-  }
-
   #leaveUnchecked(): void {
-    if (this.redactor) this.omissions++;
+    if (this.#redactor) this.omissions++;
   }
 
   protected cut(what: string): string {
@@ -114,7 +91,7 @@ export class Copier {
     return count < MAX_ITEMS && this.values > 0 && this.characters > -MAX_CHARACTERS;
   }
 
-  #object(value: Source, path: string): Snapshot {
+  #object(value: AppObject, path: string): Snapshot {
     if (Array.isArray(value)) return this.#items(value, value.length, path);
     const prototype = Object.getPrototypeOf(value);
     if (prototype === Object.prototype) return this.#json(value, path) ?? this.fields(value, {}, path);
@@ -146,14 +123,14 @@ export class Copier {
     return this.#json(value, path, method) ?? this.fields(value, $type === 'Object' ? {} : { $type }, path);
   }
 
-  #error(error: Source & Error, $type: string, path: string): Fields {
+  #error(error: AppObject & Error, $type: string, path: string): Fields {
     const copy = this.fields(error, { $type }, path, ['name', 'message']);
     for (const key of ['name', 'message']) if (typeof copy[key] !== 'string') copy[key] = '';
     // V8 starts a stack with the message, which must not use up the room of the frames.
     const { message, stack } = error;
     const end = stack?.indexOf?.(`: ${message}\n`) ?? -1;
     if (typeof stack !== 'string') copy.stack = '';
-    else if (this.redactor?.hides(`${path}.stack`)) copy.stack = REDACTED;
+    else if (this.#redactor?.hides(`${path}.stack`)) copy.stack = REDACTED;
     else if (end < 0) copy.stack = this.text(stack);
     else
       copy.stack = `${this.text(stack.slice(0, end))}: ${copy.message}${this.text(stack.slice(end + 2 + message.length))}`;
@@ -167,7 +144,7 @@ export class Copier {
   }
 
   /** A `toJSON` is honoured because it may exist to keep a field private. If it throws, the fields are copied. */
-  #json(value: Source, path: string, method = 'toJSON'): Snapshot | undefined {
+  #json(value: AppObject, path: string, method = 'toJSON'): Snapshot | undefined {
     try {
       if (typeof value[method] !== 'function') return undefined;
       const json: unknown = value[method]();
@@ -194,27 +171,28 @@ export class Copier {
       if (isKeyed) {
         const key = this.copy((item as unknown[])[0], path);
         items.push([key, this.member((item as unknown[])[1], path, typeof key === 'string' ? key : '')]);
-      } else items.push(this.member(item, path, itemName(this.redactor, path, count, count && items[count - 1])));
+      } else items.push(this.member(item, path, itemName(this.#redactor, path, count, count && items[count - 1])));
     }
     return items;
   }
 
-  protected fields(source: Source, copy: Fields, path: string, keys = Object.keys(source), count = 0): Fields {
-    for (const key of count ? keys.slice(count) : keys) {
+  /** Adds the fields with these keys to `copy`. `count` of the object's fields are in it already. */
+  protected fields(source: AppObject, copy: Fields, path: string, keys = Object.keys(source), count = 0): Fields {
+    for (const key of keys.slice(count)) {
       if (!this.hasRoom(count)) {
         copy.$cut = this.cut(`${keys.length - count} more keys`);
         break;
       }
       count++;
-      const isSuspect = key.length > SHORT_STRING || this.redactor?.isSuspect(key);
+      const isSuspect = key.length > SHORT_STRING || this.#redactor?.isSuspect(key);
       let name = key;
       if (isSuspect) name = this.text(key, SHORT_STRING);
       else this.characters -= key.length;
       let value: Snapshot;
       try {
         const isSecret =
-          (isSuspect && this.redactor?.hides(`${path}.${name}`)) ||
-          (key === 'value' && this.redactor && labelsSecret(this.redactor, source));
+          (isSuspect && this.#redactor?.hides(`${path}.${name}`)) ||
+          (key === 'value' && this.#redactor && labelsSecret(this.#redactor, source));
         // The getter of a secret is never called: it stands for the value.
         const own = isSecret && Object.getOwnPropertyDescriptor(source, key);
         value = isSecret
@@ -232,7 +210,7 @@ export class Copier {
   }
 
   protected member(value: unknown, path: string, name: string): Snapshot {
-    const isSecret = this.redactor?.isSuspect(name) && this.redactor.hides(`${path}.${name}`);
+    const isSecret = this.#redactor?.isSuspect(name) && this.#redactor.hides(`${path}.${name}`);
     return isSecret ? this.#secret(name, value) : this.copy(value, path, name);
   }
 

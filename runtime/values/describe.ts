@@ -1,16 +1,16 @@
-type Host = Record<string, unknown>;
+import type { AppObject } from './kind.ts';
 
 /** Those that say what happened, of an event, a connection or a signal. None of them is costly to read. */
 const TELLING_FIELDS =
   'message filename lineno colno error code reason wasClean detail data aborted signal readyState status url responseURL';
 
-function tellingFields(value: Host): Host {
-  const fields: Host = {};
+function tellingFields(value: AppObject): AppObject {
+  const fields: AppObject = {};
   for (const key of TELLING_FIELDS.split(' ')) if (value[key] !== undefined) fields[key] = value[key];
   return fields;
 }
 
-const describeNode = (node: Host): string => {
+const describeNode = (node: AppObject): string => {
   const { id, className, nodeName } = node as Record<string, string>;
   // On a form these can be inputs of the same name, and on SVG className is an object.
   const part = (sign: string, text: unknown): string =>
@@ -19,12 +19,12 @@ const describeNode = (node: Host): string => {
 };
 
 /** What an element loads. */
-export const addressOf = ({ currentSrc, src, href, data }: Host): unknown =>
+export const addressOf = ({ currentSrc, src, href, data }: AppObject): unknown =>
   [currentSrc, src, href, data].find((value) => value && typeof value === 'string');
 
-function describeEvent(event: Host): string | Host {
+function describeEvent(event: AppObject): string | AppObject {
   const { type } = event;
-  const target = (event.target ?? {}) as Host;
+  const target = (event.target ?? {}) as AppObject;
   // A UI event has a `view`. Its `code` is a key that the user pressed, perhaps of a password.
   let fields = 'view' in event ? {} : tellingFields(event);
   if (type === 'error' && !Object.keys(fields).length)
@@ -36,14 +36,14 @@ function describeEvent(event: Host): string | Host {
 }
 
 /** The fields of the browser's objects are getters of the prototype. Only plain values are taken, and no constant. */
-function inheritedFields(value: Host): Host {
-  const fields: Host = {};
+function inheritedFields(value: AppObject): AppObject {
+  const fields: AppObject = {};
   for (const key in value) if (/^[a-z]/.test(key) && Object(value[key]) !== value[key]) fields[key] = value[key];
   return fields;
 }
 
 /** The text or the fields that stand for an object which is not walked: a DOM node leads to the whole app. */
-export function describe(value: Host, tag: string): string | Host | undefined {
+export function describe(value: AppObject, tag: string): string | AppObject | undefined {
   if (tag === 'Date') return (value as unknown as Date).toJSON() ?? 'Invalid Date';
   if (/^(RegExp|URL|Location|String|Number|Boolean)$/.test(tag)) return String(value);
   if (/Buffer$|^(DataView|Blob|File)$/.test(tag))

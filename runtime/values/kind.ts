@@ -3,6 +3,9 @@ export const KIND: unique symbol = /* @__PURE__ */ Symbol.for('logpane.kind');
 
 export type Kind = 'marker' | 'lazy' | 'location' | 'map';
 
+/** An object of the app's, which may have getters or be a proxy. */
+export type AppObject = Record<string, unknown>;
+
 export const isObject = (value: unknown): value is Record<PropertyKey, unknown> =>
   typeof value === 'object' && value !== null;
 

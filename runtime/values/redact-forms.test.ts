@@ -14,9 +14,9 @@ beforeEach(() => shared().contexts.clear());
 function messageOf(args, rules = redact) {
   shared().contexts.clear();
   const events = [];
-  const { format } = jsonLayout();
+  const layout = jsonLayout();
   getLogger('app').info(...args);
-  const out = { append: (event) => events.push(JSON.parse(format(event))) };
+  const out = { layout, append: (event) => events.push(JSON.parse(layout.format(event))) };
   configure({ appenders: { out }, root: { level: 'INFO', appenders: ['out'] }, redact: rules });
   for (const _ of [1, 2, 3]) getLogger('app').info(...args);
   expect(events.map(({ message }) => message)).toEqual(Array(4).fill(events[0].message));

@@ -13,8 +13,6 @@ export interface Redactor {
   mask(text: string): string;
   /** The user's own patterns. Unlike `TOKENS`, they may match a number, or run from one value of an object into the next. */
   readonly widePatterns: readonly RegExp[];
-  /** Finds nothing in a text that `mask` leaves alone and, but for `widePatterns`, that can be no part of a secret. */
-  readonly hint: RegExp;
 }
 
 export const REDACTED = '[REDACTED]';
@@ -64,9 +62,6 @@ const LOGIN = /(\/\/[^\s/?#:]*:)(?!\d+[?#])[^\s/@]+@(?:[^\s/?#"]*@)?/g;
 /** Each form of a secret in text has one of these. */
 export const HINT: RegExp = /[:=%<]|--|earer|EARER|eyJ/;
 
-/** Patterns can be joined into one where none has a flag or names a group. */
-const canJoin = (pattern: RegExp): boolean => !pattern.flags && !/\\[1-9k]|\(\?</.test(pattern.source);
-
 export function createRedactor(rules: readonly RedactRule[]): Redactor {
   const keys = rules.filter((rule) => typeof rule === 'string');
   const given = rules.filter((rule) => typeof rule !== 'string');
@@ -75,7 +70,8 @@ export function createRedactor(rules: readonly RedactRule[]): Redactor {
   const lastKey = pathEnding(keys.map((key) => key.replace(/.*\./s, '')));
   const key = anyOf(keys, '\\b', '[\\w-]{0,40}');
   const withValue = (lead: string): RegExp => new RegExp(`(${lead})${NOT_BLANK.source}(?:${VALUE.source})`, 'gi');
-  const pair = withValue(NOT_COUNT.source + key + SEPARATOR.source);
+  const keyed = new RegExp(key + SEPARATOR.source, 'i');
+  const pair = withValue(NOT_COUNT.source + keyed.source);
   // `--password …`
   const flag = withValue(`(?:^|[^\\w-])--[\\w-]*?${key} +(?![-=:])`);
   // `<password>…</password>`. Only in a text with some closing tag, which a list of components lacks.
@@ -84,18 +80,16 @@ export function createRedactor(rules: readonly RedactRule[]): Redactor {
   const part = new RegExp(`(; name="[^"]*?${key}".{0,200}?\\n\\r?\\n)(?!\\r?\\n--).+?(?=\\r?\\n--|$)`, 'gis');
   const hidesLogins = secretPath.test('.password');
   const widePatterns = given.filter(({ source }) => source !== TOKENS.source);
-  // One search clears most texts, where masking takes one for each pattern and one for the keys.
-  const hint = new RegExp(
-    widePatterns.every(canJoin) ? [HINT.source, ...widePatterns.map(({ source }) => source)].join('|') : '',
-  );
 
   function mask(text: string): string {
-    if (!hint.test(text)) return text;
-    for (const pattern of patterns) text = text.replace(pattern, REDACTED);
+    const hasHint = HINT.test(text);
+    if (hasHint || widePatterns.length) for (const pattern of patterns) text = text.replace(pattern, REDACTED);
+    if (!hasHint) return text;
     if (hidesLogins && text.includes('@')) text = text.replace(LOGIN, `$1${REDACTED}@`);
     if (text.includes('</')) text = text.replace(element, `$1${REDACTED}`);
     if (text.includes('--')) text = text.replace(part, `$1${REDACTED}`).replace(flag, `$1$<quote>${REDACTED}$<quote>`);
-    if (text.search(pair) < 0) return text;
+    // `keyed` is the quicker of the two searches, and clears most texts.
+    if (!keyed.test(text) || text.search(pair) < 0) return text;
     return text
       .replace(HEADER, (line, name: string) => (lastKey.test(`.${name.split(':')[0]}`) ? name + REDACTED : line))
       .replace(pair, `$1$<quote>${REDACTED}$<quote>`);
@@ -107,6 +101,5 @@ export function createRedactor(rules: readonly RedactRule[]): Redactor {
     hides: cached((path) => secretPath.test(path[0] === '/' ? path.replaceAll('/', '.') : `.${path}`)),
     mask,
     widePatterns,
-    hint,
   };
 }

@@ -1,17 +1,15 @@
-import { isObject } from './kind.ts';
+import { type AppObject, isObject } from './kind.ts';
 import { refValue } from './vue.ts';
-
-type Source = Record<string, unknown>;
 
 /** A tag's name, or a component's. React's `memo` and `forwardRef` hold the component that has one. */
 function nameOf(type: unknown): unknown {
   if (Object(type) !== type) return type ?? 'anonymous';
-  const { displayName, name, __name, $$typeof, type: inner, render } = type as Source;
+  const { displayName, name, __name, $$typeof, type: inner, render } = type as AppObject;
   return displayName || name || __name || nameOf($$typeof && (inner ?? render));
 }
 
 /** A node of React, Preact or Vue, or a class component, as its type and props. Any other object as it is. */
-function withoutTree(value: Source): Source {
+function withoutTree(value: AppObject): AppObject {
   // Preact marks its nodes with a `constructor` of their own.
   const isNode = value.$$typeof || value.__v_isVNode || Object.hasOwn(value, 'constructor');
   if (!isNode && !Object.getPrototypeOf(value)?.setState) return value;
@@ -27,7 +25,7 @@ function withoutTree(value: Source): Source {
  */
 export function unwrap(given: unknown): unknown {
   if (!isObject(given) && typeof given !== 'function') return given;
-  const value = given as Source;
+  const value = given as AppObject;
   try {
     if (value instanceof Promise) return value;
     const raw = value.__v_raw;
@@ -35,8 +33,8 @@ export function unwrap(given: unknown): unknown {
     if (typeof raw === 'function') return { proxy: 'answers every key' };
     if (raw && typeof value.__v_isReadonly === 'boolean') return unwrap(raw);
     if (value.__v_isRef === true)
-      return unwrap(value._object ? (unwrap(value._object) as Source)[value._key as string] : refValue(value));
-    const options = value.__v_skip === true && (value.$ as { vnode?: Source })?.vnode?.type;
+      return unwrap(value._object ? (unwrap(value._object) as AppObject)[value._key as string] : refValue(value));
+    const options = value.__v_skip === true && (value.$ as { vnode?: AppObject })?.vnode?.type;
     if (options) return { component: nameOf(options) };
     return Object.hasOwn(value, 'props') ? withoutTree(value) : value;
   } catch {

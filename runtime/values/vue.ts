@@ -30,7 +30,7 @@ function currentValue(ref: Subscriber): unknown {
 
 /** What one of Vue's refs holds, read so that no effect is subscribed to it. */
 export function refValue(ref: Record<string, unknown>): unknown {
-  // It has no dependency of its own, and so no way to be read unseen.
+  // It has no dependency of its own, and so cannot be read without subscribing the effect.
   if (ref._getter) return '[a ref of a getter: log its value]';
   // Before 3.5, Vue has no such `track`.
   return (ref.fn || ref._get) && (ref.dep as Dep | undefined)?.track
