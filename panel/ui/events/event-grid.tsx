@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import { timeFormatOf } from '../../model/time-format.ts';
 import { letterOf } from '../keys.ts';
 import { under } from '../menu.tsx';
@@ -35,6 +36,11 @@ export function EventGrid(): VNode {
     return item ? { ...item, index, isSelected: selected.has(item.row) && !item.isDivider } : [];
   });
   const currentIndex = items.find(({ row, isDivider }) => row === current && !isDivider)?.index;
+
+  // A fast stream replaces every row at each frame, and new elements for them would leave 400 MB to collect. The keys
+  // must also stay when following ends, since Firefox and Safari drop a wheel's turn if its element is removed.
+  const firstKey = useRef(0);
+  if (stream.isFollowing.value) firstKey.current = list.indexes[0] ?? 0;
 
   useKeptPlace(list, currentIndex);
   const following = useFollowing(list);
@@ -123,13 +129,8 @@ export function EventGrid(): VNode {
       >
         <div class="spacer" style={list.spacerStyle}>
           <div style={list.rowsStyle}>
-            {/* A fast stream replaces every row at each frame. New elements for them would leave 400 MB to collect. */}
-            {items.map((item, place) => (
-              <EventRow
-                key={stream.isFollowing.value ? ~place : item.index}
-                {...item}
-                {...{ wraps, columns, matchers, timeFormat }}
-              />
+            {items.map((item) => (
+              <EventRow key={item.index - firstKey.current} {...item} {...{ wraps, columns, matchers, timeFormat }} />
             ))}
           </div>
         </div>
