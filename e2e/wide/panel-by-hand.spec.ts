@@ -370,3 +370,13 @@ test('two tabs share their kept edits', async ({ page, site, context }) => {
   await expectKept([['', 'TRACE']]);
   await expect.poll(() => page.evaluate(`log.isEnabled('trace')`)).toBe(true);
 });
+
+withExtension('a report from DevTools names the current route', async ({ page, site }) => {
+  const panel = await SHELLS.DevTools(page, site, `burst(1); history.pushState(null, '', '/orders/7?token=x')`);
+  await expect(messagesIn(panel)).toHaveCount(1);
+  await page.evaluate(`history.pushState(null, '', '/orders/8?token=x')`);
+  await panel.getByLabel('Format').selectOption('Report');
+  site.route('/report', (await savedBy(panel, () => handOn(panel).click(button(panel, 'Export')))).text);
+  await page.goto(`${site.url}/report`);
+  await expect(page.getByRole('region', { name: 'Report' }).locator('b')).toHaveText(`${site.url}/orders/8`);
+});

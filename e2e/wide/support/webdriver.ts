@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect } from '@playwright/test';
@@ -123,7 +124,10 @@ export function pageOf({ send }) {
     click,
     async wheel(selector, text, deltaY) {
       const actions = [{ type: 'scroll', ...(await centreOf(selector, text)), deltaX: 0, deltaY }];
-      await post('/actions', { actions: [{ type: 'wheel', id: 'wheel', actions }] });
+      // The wheel finds its scroller in what was last painted.
+      await queries.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done())))');
+      // WebKit's driver takes a turn as relative to the last one of the same wheel.
+      await post('/actions', { actions: [{ type: 'wheel', id: randomUUID(), actions }] });
     },
     /** Presses keys where the focus is. */
     press(...keys) {

@@ -13,20 +13,14 @@ const CONTAINED = [
   ...['compositionstart', 'compositionupdate', 'compositionend'],
 ];
 
-/** Gives the panel's listeners a copy that stays within the shadow root. Returns whether one of them cancelled it. */
-function sendCopy(event: Event, target: Element, root: ShadowRoot): boolean {
-  const init = new Proxy(event, { get: (_, key) => key !== 'composed' && Reflect.get(event, key) });
-  const copy = new (event.constructor as typeof Event)(event.type, init);
-  let isCancelled: boolean | undefined;
-  // Safari responds to a copy too, and would open a select twice.
-  const cancel = (): void => {
-    isCancelled = copy.defaultPrevented;
-    copy.preventDefault();
-  };
-  root.addEventListener(event.type, cancel);
-  target.dispatchEvent(copy);
-  root.removeEventListener(event.type, cancel);
-  return isCancelled ?? copy.defaultPrevented;
+/**
+ * The same event, but one that stays within its shadow root. It is a plain Event with the same fields, because Firefox
+ * lets every KeyboardEvent out of a shadow root, and Safari responds to a MouseEvent that a script has made.
+ */
+function privateCopy(event: Event): Event {
+  const copy = new Event(event.type, { bubbles: event.bubbles, cancelable: true });
+  for (const key in event) if (!(key in copy)) Reflect.set(copy, key, Reflect.get(event, key));
+  return copy;
 }
 
 /** The panel has no use for a touch. A second click would tick a checkbox or open a summary twice. */
@@ -40,42 +34,12 @@ export function isolate(root: ShadowRoot, signal: AbortSignal): void {
     if (!path.includes(root)) return;
     event.stopImmediatePropagation();
     const target = path[0] as Element;
-    const isPrevented = needsCopy(event, target) && sendCopy(event, target, root);
+    const isPrevented = needsCopy(event, target) && !target.dispatchEvent(privateCopy(event));
     // Escape would close the app's dialog.
     const isEscape = (event as KeyboardEvent).key === 'Escape' && !!root.host.closest('dialog');
     if (isPrevented || isEscape) event.preventDefault();
   }
-  borrowFocus(root, signal);
   for (const type of DIVERTED) addEventListener(type, divert, { capture: true, signal });
   for (const type of CONTAINED)
     root.addEventListener(type, (event) => event.stopPropagation(), { passive: true, signal });
-}
-
-/**
- * A focus trap takes the focus back as soon as it hears it leave. So the app hears of that only when the focus goes on
- * from the panel to another of its elements.
- */
-function borrowFocus(root: ShadowRoot, signal: AbortSignal): void {
-  let lender: EventTarget | undefined;
-
-  function onLeave(event: FocusEvent): void {
-    if (event.relatedTarget !== root.host) return;
-    event.stopImmediatePropagation();
-    [lender] = event.composedPath();
-  }
-
-  function onFocus(event: FocusEvent): void {
-    const path = event.composedPath();
-    const left = lender;
-    if (!left || path.includes(root) || path[0] === window) return;
-    lender = undefined;
-    if (path[0] === left) return;
-    for (const type of ['blur', 'focusout'])
-      left.dispatchEvent(
-        new FocusEvent(type, { bubbles: type === 'focusout', composed: true, relatedTarget: path[0] }),
-      );
-  }
-
-  for (const type of ['blur', 'focusout'] as const) addEventListener(type, onLeave, { capture: true, signal });
-  addEventListener('focus', onFocus, { capture: true, signal });
 }

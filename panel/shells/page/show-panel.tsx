@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { adoptStyles, mount } from '../../mount.tsx';
 import type { Panel } from '../index.ts';
 import { viewerScript } from '../viewer-script.ts';
+import { borrowFocus } from './borrow-focus.ts';
 import styles from './dock.css?inline';
 import { Dock } from './dock.tsx';
 import { isolate } from './isolate.ts';
@@ -52,6 +53,7 @@ function create(): Panel {
     </Dock>
   ));
   adoptStyles(root, styles);
+  borrowFocus(root, closed.signal);
   isolate(root, closed.signal);
   const dock = root.firstElementChild as HTMLElement;
   keepOnTop(root, dock, closed.signal);
