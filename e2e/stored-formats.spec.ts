@@ -33,8 +33,11 @@ test('the store, rescued events and saved edits of format 1 open whole', async (
 // A pack's messages are written as it is read, so this also fails where a change would give a stored event another text.
 test('a store with formats 1 and 2 opens whole, in the app and in the panel', async ({ page, site }) => {
   const expected = readFileSync(EXPORT, 'utf8') + readFileSync('e2e/fixtures/export-v2.ndjson', 'utf8');
-  expect(await exportOfStored({ page, site }, [1, 2])).toBe(expected);
-  expect(String((await exportFrom(await openPanel(page))).bytes)).toBe(expected);
+  const exported = await exportOfStored({ page, site }, [1, 2]);
+  // The second release stored each template, and left it out of its exports.
+  expect(exported.replace(/"template":"(\\.|[^"\\])*",/g, '')).toBe(expected);
+  expect(parseLines(exported).filter(({ template }) => template).length).toBeGreaterThan(0);
+  expect(String((await exportFrom(await openPanel(page))).bytes)).toBe(exported);
 });
 
 test('the extension serves a tab of the first release, whose store a later one has written to', async ({

@@ -41,7 +41,9 @@ export function testBeside(version) {
         const each = [paid, { message: 'captured' }, { message: 'beside' }];
         expect(await exported(page)).toMatchObject([...each, ...each]);
         const oldExport = await page.evaluate(async () => (await Logpane.exportLogs()).text());
-        expect(parseLines(oldExport)).toEqual(await exported(page));
+        // Release 2 unpacks a pack itself, and leaves its templates out.
+        const withoutTemplates = (events) => events.map(({ template: _, ...rest }) => rest);
+        expect(withoutTemplates(parseLines(oldExport))).toEqual(withoutTemplates(await exported(page)));
         expect(receiver.events()).toMatchObject([...each, ...each]);
         expect(printed.map((line) => line.match(/paid|captured|beside/)?.[0]).join()).toBe(
           'paid,captured,beside,paid,captured,beside',

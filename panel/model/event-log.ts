@@ -4,7 +4,6 @@ import type { Entry } from '../../runtime/export/write-blob.ts';
 import { Block } from './block.ts';
 import { Counts } from './counts.ts';
 import { FieldIndex } from './fields.ts';
-import { mask } from './patterns/mask.ts';
 import { Shapes } from './patterns/shapes.ts';
 import { type Origin, type Row, severityOf } from './row.ts';
 import { allFramesOf, moreOf, siteOf, textOf } from './row-text.ts';
@@ -135,7 +134,7 @@ export class EventLog {
       more: moreOf(event),
       frames: frames && this.#shared(frames),
       site: site && this.#shared(site),
-      shape: this.#shapes.of(event, mask(text, event.args)),
+      shape: this.#shapes.of(event, text),
       markers,
       fields: this.fields.add(event),
       origin,

@@ -27,7 +27,7 @@ const BACKGROUND =
 /** The keys of Logpane's own line. */
 const OWN = new Set(
   words(
-    'time level logger message run seq thread intLevel args error marker markerParents context contextStack location data structured',
+    'time level logger message run seq thread intLevel template args error marker markerParents context contextStack location data structured',
   ),
 );
 
@@ -130,6 +130,7 @@ export class Converter {
       thread: rest.take(NAMES.thread, isText),
       run: rest.take(['run'], (value) => isText(value) && 'seq' in record),
       seq: rest.take(['seq'], (value) => isWhole(value) && 'run' in record) ?? ++this.#seq,
+      template: rest.take(['template'], (value) => isText(value) && 'run' in record && 'args' in record),
       args: rest.take(['args'], (value) => Array.isArray(value) && 'run' in record),
       error: rest.takeError(message),
       marker: isRecord(marker) ? marker.name : marker,

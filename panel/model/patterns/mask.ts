@@ -1,3 +1,6 @@
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
+import { formatMessage } from '../../../runtime/event/message.ts';
+import { MAX_ITEMS } from '../../../runtime/values/copy.ts';
 import type { Snapshot } from '../../../runtime/values/snapshot.ts';
 
 /** Stands for what varies between the messages of one pattern. */
@@ -49,4 +52,12 @@ export function mask(text: string, args: readonly Snapshot[] = []): string {
     .replace(VARIABLE, BLANK)
     .replace(RUN, BLANK)
     .slice(0, MAX_KEPT);
+}
+
+/** The event's template with a blank for each argument. Nothing unless it has both a placeholder and a word of its own. */
+export function blankedTemplate({ template, args }: LogEvent): string | undefined {
+  if (!template) return undefined;
+  const start = template.slice(0, MAX_READ);
+  const text = formatMessage(start, args.slice(0, MAX_ITEMS), () => BLANK);
+  return !text.startsWith(start) && text.includes(BLANK) && /\p{L}/u.test(text) ? text : undefined;
 }

@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
 import { noisyEvents } from '../../../e2e/support/noisy-log.ts';
-import { logOf } from '../testing.ts';
+import { Pack, toRow } from '../../../runtime/event/pack.ts';
+import { record } from '../../../runtime/testing/harness.ts';
+import { parseLine } from '../parse-line.ts';
+import { parsePack } from '../parse-pack.ts';
+import { logOf, open } from '../testing.ts';
 import { View } from '../view.ts';
 import { trendOf } from './census.ts';
 import { mask } from './mask.ts';
@@ -41,6 +45,51 @@ test('a word that takes many values becomes a blank, and two outcomes stay apart
     [5, 'user * signed in'],
     [2, 'the card was accepted'],
     [1, 'the card was declined'],
+  ]);
+});
+
+/** The events of some calls, as they reach the panel in a pack. */
+function packed(write) {
+  const { log, events } = record();
+  write(log);
+  const pack = new Pack(events[0]);
+  for (const event of events) pack.add(toRow(event));
+  return [...parsePack(pack.toText())];
+}
+
+const shapesOfCalls = (write) => shapesOf(packed(write).map(({ event }) => event));
+
+test('a template is one pattern whatever its values, from a pack, a line or a file', async () => {
+  const entries = packed((log) => {
+    for (const value of [true, null, 7, 'on', [1, 2], { a: 1 }]) log.info('flag set to {}', value);
+  });
+  const lines = entries.map(({ line }) => line);
+  const annotated = lines.map((line) => JSON.stringify({ ...JSON.parse(line), host: 'a' }));
+  const files = await Promise.all([lines, annotated].map((each) => open([each.join('\n')])));
+  for (const events of [entries.map(({ event }) => event), lines.map(parseLine), ...files.map(({ events }) => events)])
+    expect(shapesOf(events)).toEqual([[6, 'flag set to *']]);
+});
+
+test('templates that differ in one word or number stay apart', () => {
+  const templates = ['cart {} was opened', 'cart {} was paid', 'cart {} was lost', 'cart {} was sent'];
+  templates.push('HTTP 404 for %s', 'HTTP 500 for %s');
+  const shapes = shapesOfCalls((log) => {
+    for (const template of templates) log.info(template, true);
+    log.info('{user} left', { user: 'ann' });
+  });
+  expect(shapes).toEqual([...templates.map((template) => [1, template.replace(/\{}|%s/, '*')]), [1, '* left']]);
+});
+
+test('a message that the app put together is grouped by its shape, also where it has arguments', () => {
+  const shapes = shapesOfCalls((log) => {
+    for (let id = 0; id < 20; id++) log.info(`order ${id} paid by {}`, 'card');
+    for (let id = 0; id < 3; id++) log.info(`order ${id} saved`, { id });
+    for (let id = 0; id < 2; id++) log.info('{}', `took ${id} ms`);
+  });
+  expect(shapes).toEqual([
+    [20, 'order * paid by *'],
+    [3, 'order * saved {*}'],
+    [2, 'took * ms'],
   ]);
 });
 

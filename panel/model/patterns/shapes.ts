@@ -1,4 +1,5 @@
-import { BLANK } from './mask.ts';
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
+import { BLANK, blankedTemplate, mask } from './mask.ts';
 
 /** What the messages of one logger at one level have in common. */
 export interface Shape {
@@ -22,6 +23,9 @@ const MIN_VARIANTS = 4;
 /** With one other word, as in `cart opened`, it takes more to tell. */
 const MIN_VARIANTS_IF_SHORT = 8;
 
+/** Templates stay apart, unless so many are alike that the app must have put a value into them, as in `user ${id} paid {}`. */
+const MIN_TEMPLATES = 8;
+
 const WORD = /[\p{L}_][\p{L}_.-]*(?<!\.)/gu;
 
 const keyOf = ({ level, logger }: Caller, text: string): string => `${level}\n${logger}\n${text}`;
@@ -34,44 +38,60 @@ export const patternOf = (shape: Shape, apart?: ReadonlySet<string>): Shape =>
 export const isCaseOf = (shape: Shape | undefined, keys: ReadonlySet<string>): boolean =>
   !!shape && (keys.has(shape.key) || isCaseOf(shape.wider, keys));
 
-/** Learns the shapes of a log. A word becomes a blank once enough masked messages differ in that word alone. */
+/** The text with each of its words blanked in turn, if that leaves a word. */
+function withOneMoreBlank(text: string): string[] {
+  const words = [...text.matchAll(WORD)];
+  if (words.length < 2) return [];
+  return words.map(({ index, 0: word }) => text.slice(0, index) + BLANK + text.slice(index + word.length));
+}
+
+/**
+ * Learns the shapes of a log. An event's template gives its shape, and without one its masked message does.
+ * A word becomes a blank once enough shapes differ in that word alone.
+ */
 export class Shapes {
   readonly #byKey = new Map<string, Shape>();
   /** By the key of a shape with one more blank: the shapes that would fit it, or true once there were enough. */
   readonly #candidates = new Map<string, Shape[] | true>();
+  readonly #templateCandidates = new Map<string, Shape[] | true>();
 
-  of(caller: Caller, masked: string): Shape {
-    const key = keyOf(caller, masked);
+  /** `text` is what the list shows of the event. */
+  of(event: LogEvent, text: string): Shape {
+    const template = blankedTemplate(event);
+    return this.#shapeOf(event, template ?? mask(text, event.args), template !== undefined);
+  }
+
+  #shapeOf(caller: Caller, text: string, isTemplate: boolean): Shape {
+    const key = keyOf(caller, text);
     const known = this.#byKey.get(key);
     if (known) return known;
     const { logger, level, intLevel } = caller;
-    const shape: Shape = { key, text: masked, logger, level, intLevel, wider: undefined };
+    const shape: Shape = { key, text, logger, level, intLevel, wider: undefined };
     const hasRoom = this.#byKey.size < MAX_SHAPES;
     if (hasRoom) this.#byKey.set(key, shape);
-    this.#widen(shape, hasRoom);
+    this.#widen(shape, isTemplate, hasRoom);
     return hasRoom ? shape : (shape.wider ?? this.#rest(caller));
   }
 
-  #widen(shape: Shape, isKept: boolean): void {
-    const words = [...shape.text.matchAll(WORD)];
-    if (words.length < 2) return;
-    const texts = words.map(
-      ({ index, 0: word }) => shape.text.slice(0, index) + BLANK + shape.text.slice(index + word.length),
-    );
-    const proven = texts.find((text) => this.#candidates.get(keyOf(shape, text)) === true);
-    if (proven !== undefined) shape.wider = this.of(shape, proven);
+  #widen(shape: Shape, isTemplate: boolean, isKept: boolean): void {
+    const masked = isTemplate ? mask(shape.text) : shape.text;
+    const texts = [masked, ...withOneMoreBlank(masked)].filter((text) => text !== shape.text);
+    const needed = isTemplate ? MIN_TEMPLATES : texts.length > 2 ? MIN_VARIANTS : MIN_VARIANTS_IF_SHORT;
+    const candidates = isTemplate ? this.#templateCandidates : this.#candidates;
+    const proven = texts.find((text) => candidates.get(keyOf(shape, text)) === true);
+    if (proven !== undefined) shape.wider = this.#shapeOf(shape, proven, false);
     if (shape.wider || !isKept) return;
     for (const text of texts) {
       const key = keyOf(shape, text);
-      const others = (this.#candidates.get(key) ?? []) as Shape[];
+      const others = (candidates.get(key) ?? []) as Shape[];
       const variants = [...others.filter(({ wider }) => !wider), shape];
-      if (variants.length >= (words.length > 2 ? MIN_VARIANTS : MIN_VARIANTS_IF_SHORT)) {
-        this.#candidates.set(key, true);
-        const wider = this.of(shape, text);
+      if (variants.length >= needed) {
+        candidates.set(key, true);
+        const wider = this.#shapeOf(shape, text, false);
         for (const variant of variants) variant.wider = wider;
         return;
       }
-      if (others.length || this.#candidates.size < MAX_CANDIDATES) this.#candidates.set(key, variants);
+      if (others.length || candidates.size < MAX_CANDIDATES) candidates.set(key, variants);
     }
   }
 
