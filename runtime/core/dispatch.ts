@@ -26,7 +26,7 @@ const denies = (filters: readonly BoundFilter[], event: LogEvent): boolean =>
 
 /** Context-wide filters come before the level, and can overrule it. */
 export function isEnabled({ configuration: { filters }, threshold }: Route, event: LogEvent): boolean {
-  const answer = filters.length > 0 ? decide(filters, event) : 'NEUTRAL';
+  const answer = decide(filters, event);
   return answer === 'NEUTRAL' ? passes(event.intLevel, threshold) : answer === 'ACCEPT';
 }
 

@@ -2,6 +2,7 @@ import { CallEvent, type Caller } from '../event/call-event.ts';
 import { hold } from '../event/held-event.ts';
 import { INFO, passes } from '../event/level.ts';
 import type { LogEvent } from '../event/log-event.ts';
+import { toMessage } from '../event/message.ts';
 import { PlainEvent, sealed } from '../event/plain-event.ts';
 import { mayHaveSecret } from '../event/secrets.ts';
 import { now } from '../host/clock.ts';
@@ -9,7 +10,6 @@ import { isWatched, untracked } from '../host/guest.ts';
 import { shared } from '../host/shared.ts';
 import { report } from '../host/status-logger.ts';
 import { isPlain, MAX_ITEMS, MAX_STRING } from '../values/copy.ts';
-import type { Snapshot } from '../values/snapshot.ts';
 import { dispatch } from './dispatch.ts';
 import type { Route } from './route.ts';
 
@@ -53,33 +53,24 @@ export function deliver(route: Route, event: LogEvent): void {
   }
 }
 
-/**
- * The event of the usual call, whose values are their own copies and have no secret. Nothing for any other call.
- * With nothing to copy there is nothing to put off, and a lazy event would take half as long again.
- */
-function usualEvent({ configuration }: Route, caller: Caller, source: unknown, values: unknown[]): LogEvent | false {
+function eventOf(route: Route, caller: Caller, source: unknown, values: unknown[], origin?: Error): LogEvent {
   const state = shared();
-  const { level, intLevel, logger, bound } = caller;
-  return (
-    !(configuration.filters.length || bound || state.contextMap || state.contextStack || state.printed) &&
+  const { filters, redactor } = route.configuration;
+  // Most calls have only short texts and numbers. With nothing to copy or hide there is nothing to put off either.
+  const isPlainCall =
+    !(filters.length || origin || caller.bound || state.contextMap || state.contextStack || state.printed) &&
     typeof source === 'string' &&
     source.length <= MAX_STRING &&
     values.length <= MAX_ITEMS &&
     values.every(isPlain) &&
-    !mayHaveSecret(source, values, configuration.redactor) &&
-    new PlainEvent(
-      { time: now(), level, intLevel, logger, run: state.run, seq: ++state.seq, thread: state.thread },
-      source,
-      values as Snapshot[],
-    ).seal()
-  );
+    !mayHaveSecret(source, values, redactor);
+  if (!isPlainCall) return new CallEvent(caller, source, values, route, origin);
+  state.seq++;
+  return new PlainEvent(caller, state, now(), source, values, toMessage(source, values));
 }
 
 function write(route: Route, caller: Caller, source: unknown, values: unknown[], origin: Error | undefined): void {
-  deliver(
-    route,
-    (!origin && usualEvent(route, caller, source, values)) || new CallEvent(caller, source, values, route, origin),
-  );
+  deliver(route, eventOf(route, caller, source, values, origin));
 }
 
 /** What makes the event of a call and delivers it. The logger's method must call that itself, for the stack depth. */

@@ -52,7 +52,7 @@ test('a marker past the limit is reported, and counts as its ancestors all the s
 test('setLevel() visits the loggers under its name, and no other', () => {
   const { context } = record();
   for (const name of ['user.1', 'user.1.cart.row', 'user.10', 'user.2', 'user']) context.getLogger(name);
-  const looks = vi.spyOn(Logger.prototype, 'route', 'get');
+  const looks = vi.spyOn(Logger.prototype, 'repoint');
   context.setLevel('user.1', 'WARN');
   expect(looks.mock.contexts.map(({ name }) => name)).toEqual(['user.1', 'user.1.cart.row']);
 });

@@ -36,12 +36,12 @@ export class CallEvent implements LogEvent {
   declare readonly run: string;
   declare readonly seq: number;
   declare readonly thread: string;
-  declare marker: Marker | undefined;
-  declare location: SourceLocation | undefined;
+  marker: Marker | undefined;
+  location: SourceLocation | undefined;
   /** Whether the browser has already shown this in the console. */
   declare readonly printed: boolean | undefined;
   /** The JSON of the arguments, which the store and the bridge share. */
-  declare json: string | undefined;
+  json: string | undefined;
 
   #source: unknown;
   readonly #values: unknown[];
@@ -127,7 +127,7 @@ export class CallEvent implements LogEvent {
 
   get contextStack(): readonly string[] | undefined {
     // Plain JavaScript may have pushed any value.
-    return this.#liveStack && (new Copier(this.#redactor).copy(this.#liveStack) as Snapshot[]).map(render);
+    return this.#liveStack && Object.values(this.#copyFields(this.#liveStack)).map(render);
   }
 
   /** The message, if it is a MapMessage. A lazy one is called to find out. */

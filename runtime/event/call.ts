@@ -87,8 +87,9 @@ export function eventOfCopies(
   args: Snapshot[],
   error: ErrorSnapshot | undefined,
   redactor: Redactor | undefined,
+  written?: string,
 ): PlainEvent {
-  const event = redactedEvent(header, call.template, args, error, redactor);
+  const event = redactedEvent(header, call.template, args, error, redactor, written);
   if (event.args !== args) Object.assign(call, { template: event.message, values: [] });
   return event;
 }

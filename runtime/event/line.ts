@@ -3,7 +3,8 @@ import { stringify } from '../values/render.ts';
 import { ESCAPED, escapeJson, joined } from '../values/separators.ts';
 import type { Snapshot } from '../values/snapshot.ts';
 import type { LogEvent } from './log-event.ts';
-import { extrasOf, isoTime, templateOf } from './record.ts';
+import { PlainEvent } from './plain-event.ts';
+import { extrasOf, isoTime } from './record.ts';
 
 const MAX_LEVELS = 10;
 
@@ -84,7 +85,7 @@ function bodyOf(event: LogEvent): string {
   const { args, message } = event;
   const place = placeOf(event);
   if (!args.length) return (ESCAPED.test(message) ? escapeJson(message) : message) + place;
-  const template = templateOf(event);
+  const template = PlainEvent.templateOf(event);
   if (template === undefined) return `${escapeJson(message)}${place},"args":${stringify(args)}`;
   const field = templateField(template);
   if (lastWalked?.args === args && lastWalked.template === template)

@@ -88,16 +88,5 @@ export function formatMessage<Value>(template: string, values: readonly Value[],
   return text;
 }
 
-let last: { template: string; args: readonly Snapshot[]; message: string } | undefined;
-
-/** Keeps the message of the event that is being delivered, since each of its appenders may ask for it. */
-export function rememberMessage(template: string, args: readonly Snapshot[], message: string): string {
-  last = { template, args, message };
-  return message;
-}
-
 /** The message of a template with copied arguments. */
-export const toMessage = (template: string, args: readonly Snapshot[]): string =>
-  last?.args === args && last.template === template
-    ? last.message
-    : rememberMessage(template, args, formatMessage(template, args, render));
+export const toMessage = (template: string, args: readonly Snapshot[]): string => formatMessage(template, args, render);

@@ -1,8 +1,9 @@
+import { cached } from '../values/cache.ts';
 import { stringify } from '../values/render.ts';
 import { CallEvent } from './call-event.ts';
 import type { LogEvent } from './log-event.ts';
-import { sealed } from './plain-event.ts';
-import { extrasOf, templateOf, toRecord } from './record.ts';
+import { PlainEvent, sealed } from './plain-event.ts';
+import { extrasOf, toRecord } from './record.ts';
 
 /** The first member of a pack. Version 1 was JSON lines. */
 export const PACK_VERSION = 2;
@@ -14,7 +15,7 @@ const FRAME = 135;
 export interface Row {
   readonly event: LogEvent;
   /** Absent where `json` is the event's whole record, and not its arguments. */
-  readonly template: string | undefined;
+  readonly template?: string;
   readonly json: string;
   /** The JSON of its other fields, or nothing. */
   readonly extras: string;
@@ -24,17 +25,17 @@ export interface Row {
 
 function wholeRow(event: LogEvent): Row {
   const json = stringify(toRecord(sealed(event)));
-  return { event, template: undefined, json, extras: '', size: json.length + 1 };
+  return { event, json, extras: '', size: json.length + 1 };
 }
 
 export function toRow(given: LogEvent): Row {
-  const isLazy = given instanceof CallEvent;
-  const event = isLazy ? given.plain : given;
+  const lazy = given instanceof CallEvent ? given : undefined;
+  const event = lazy?.plain ?? given;
   const { args } = event;
-  const template = args.length ? templateOf(event) : event.message;
+  const template = args.length ? PlainEvent.templateOf(event) : event.message;
   if (template === undefined) return wholeRow(event);
-  const json = args.length ? (isLazy && given.json) || stringify(args) : '[]';
-  if (isLazy) given.json = json;
+  const json = args.length ? (lazy?.json ?? stringify(args)) : '[]';
+  if (lazy) lazy.json = json;
   const fields = extrasOf(event);
   const extras = fields ? stringify(fields) : '';
   // A line with arguments has them and the template twice: by themselves, and in the message.
@@ -63,8 +64,8 @@ export class Pack {
   #time = 0;
   #seq = 0;
   readonly #members: (string | number)[];
-  /** By logger, and then by template. */
-  readonly #sites = new Map<string, Map<string, Site>>();
+  /** A logger's sites, by template. */
+  readonly #sitesOf = cached(() => new Map<string, Site>());
   #siteCount = 0;
 
   constructor({ time, run, seq, thread }: LogEvent) {
@@ -89,18 +90,16 @@ export class Pack {
 
   /** Writes the steps of time and `seq`, and the site. */
   #startRow({ time, seq, level, logger }: LogEvent, template: string, extras: string): void {
-    let sites = this.#sites.get(logger);
-    if (!sites) {
-      sites = new Map();
-      this.#sites.set(logger, sites);
-    }
+    const sites = this.#sitesOf(logger);
     const site = sites.get(template);
-    if (site?.level !== level || site.extras !== extras) {
+    this.#members.push(time - this.#time, seq - this.#seq);
+    if (site?.level === level && site.extras === extras) this.#members.push(site.number);
+    else {
       sites.set(template, { level, extras, number: this.#siteCount++ });
       const spelt = `[${stringify([level, logger, template]).slice(1, -1)}${extras && `,${extras}`}]`;
       this.length += spelt.length;
-      this.#members.push(time - this.#time, seq - this.#seq, spelt);
-    } else this.#members.push(time - this.#time, seq - this.#seq, site.number);
+      this.#members.push(spelt);
+    }
     this.#time = time;
     this.#seq = seq;
   }

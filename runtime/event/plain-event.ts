@@ -1,10 +1,15 @@
 import type { ErrorSnapshot, Snapshot } from '../values/snapshot.ts';
 import type { LogEvent } from './log-event.ts';
 import { toMessage } from './message.ts';
-import { toRecord } from './record.ts';
+import { templateOf, toRecord } from './record.ts';
 
 /** The fields of an event that do not come from its message and values. */
-export type Header = Omit<LogEvent, 'message' | 'args'> & { printed?: boolean | undefined; json?: string | undefined };
+export interface Header extends Omit<LogEvent, 'message' | 'args'> {
+  readonly printed?: boolean | undefined;
+  json?: string | undefined;
+}
+
+type Place = 'run' | 'seq' | 'thread';
 
 type Writable = { -readonly [Key in keyof LogEvent]: LogEvent[Key] };
 
@@ -15,44 +20,55 @@ export interface PlainEvent extends Writable {}
 export class PlainEvent {
   /** Set where the console has shown the event already. */
   declare printed?: boolean;
+  /** The message and the arguments as they were logged. An appender may replace the public ones. */
+  #message: string | undefined;
+  readonly #args: readonly Snapshot[];
 
-  /** Without `message`, it stays unwritten until `seal()`. */
+  /** Without `message`, an event with arguments has none until `seal()`. */
   constructor(
-    event: Header,
+    header: Omit<Header, Place | 'time'>,
+    place: Pick<Header, Place>,
+    time: number,
     template: string | undefined,
     args: readonly Snapshot[],
-    error?: ErrorSnapshot,
     message?: string,
+    error?: ErrorSnapshot,
   ) {
-    this.time = event.time;
-    this.level = event.level;
-    this.intLevel = event.intLevel;
-    this.logger = event.logger;
-    this.message = (args.length ? message : template) as string;
-    this.run = event.run;
-    this.seq = event.seq;
-    this.thread = event.thread;
+    this.time = time;
+    this.level = header.level;
+    this.intLevel = header.intLevel;
+    this.logger = header.logger;
+    this.message = this.#message = (args.length ? message : template) as string;
+    this.run = place.run;
+    this.seq = place.seq;
+    this.thread = place.thread;
     this.template = args.length ? template : undefined;
-    this.args = args;
+    this.args = this.#args = args;
     this.error = error;
-    this.marker = event.marker;
-    this.context = event.context;
-    this.contextStack = event.contextStack;
-    this.location = event.location;
-    this.data = event.data;
-    this.structured = event.structured;
-    if (event.printed) this.printed = true;
+    this.marker = header.marker;
+    this.context = header.context;
+    this.contextStack = header.contextStack;
+    this.location = header.location;
+    this.data = header.data;
+    this.structured = header.structured;
+    if (header.printed) this.printed = true;
+  }
+
+  /** As `templateOf`, but it need not write the message of an event that no appender has changed. */
+  static templateOf(event: LogEvent): string | undefined {
+    const isUnchanged = #args in event && event.#args === event.args && event.#message === event.message;
+    return isUnchanged ? event.template : templateOf(event);
   }
 
   seal(): LogEvent {
-    this.message ??= toMessage(this.template as string, this.args);
+    this.message ??= this.#message = toMessage(this.template as string, this.args);
     return this;
   }
 
   toJSON(): unknown {
-    return toRecord(this);
+    return toRecord(this, PlainEvent.templateOf(this));
   }
 }
 
-/** Any copy's event as plain data. Its `seal` method is part of what the releases have in common. */
+/** Any copy's event as plain data. Every release's lazy event has `seal()`. */
 export const sealed = (event: LogEvent): LogEvent => (event as Partial<PlainEvent>).seal?.() ?? event;

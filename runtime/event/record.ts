@@ -14,7 +14,7 @@ export function isoTime(time: number): string {
 
 /** The event's template, unless an appender has changed the message, perhaps to hide a part that the template shows. */
 export const templateOf = ({ template, args, message }: LogEvent): string | undefined =>
-  template === undefined || message === undefined || toMessage(template, args) === message ? template : undefined;
+  template === undefined || toMessage(template, args) === message ? template : undefined;
 
 /** The fields of the exported form that most events lack. Nothing where the event has none of them. */
 export function extrasOf(event: LogEvent): Record<string, unknown> | undefined {
@@ -27,7 +27,7 @@ export function extrasOf(event: LogEvent): Record<string, unknown> | undefined {
 }
 
 /** An event in its exported form, where a field that is undefined is absent. Fields are only ever added. */
-export function toRecord(event: LogEvent): Record<string, unknown> {
+export function toRecord(event: LogEvent, template: string | undefined = templateOf(event)): Record<string, unknown> {
   const { time, level, logger, message, run, seq, thread, args } = event;
   return {
     time: isoTime(time),
@@ -37,7 +37,7 @@ export function toRecord(event: LogEvent): Record<string, unknown> {
     run,
     seq,
     thread,
-    template: templateOf(event),
+    template,
     args: args.length ? args : undefined,
     ...extrasOf(event),
   };

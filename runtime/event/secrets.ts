@@ -50,15 +50,20 @@ function hasSecret(template: string, args: readonly Snapshot[], redactor: Redact
 /** Stands for any value. */
 const probe = (index: number): string => `xxxxxxxx${index}x`;
 
-/** The event of a copied call. Where its message has a secret, the arguments that are a part of it are hidden too. */
+/**
+ * The event of a copied call. Where its message has a secret, the arguments that are a part of it are hidden too.
+ * `written` is the unmasked message, if the copy has written it.
+ */
 export function redactedEvent(
   header: Header,
   template: string,
   given: readonly Snapshot[],
   error: ErrorSnapshot | undefined,
   redactor: Redactor | undefined,
+  written?: string,
 ): PlainEvent {
-  if (!redactor || !hasSecret(template, given, redactor)) return new PlainEvent(header, template, given, error);
+  if (!redactor || !hasSecret(template, given, redactor))
+    return new PlainEvent(header, header, header.time, template, given, written, error);
   const probes = given.map((_, index) => probe(index));
   const probed = redactor.mask(toMessage(isKey(template, redactor) ? `${template}:` : template, probes));
   const masked = redactor.mask(toMessage(template, given));
@@ -70,5 +75,5 @@ export function redactedEvent(
   const message = redactor.mask(toMessage(template, args));
   // A template that gives the masked message shows no more than the message does.
   const kept = [template, redactor.mask(template)].find((each) => toMessage(each, args) === message);
-  return new PlainEvent(header, kept, args, error, message);
+  return new PlainEvent(header, header, header.time, kept, args, message, error);
 }

@@ -6,7 +6,7 @@ import type { Snapshot } from '../values/snapshot.ts';
 import { Walk } from '../values/walk.ts';
 import { type Call, copyCall, errorWithin, eventOfCopies } from './call.ts';
 import { rememberWalk } from './line.ts';
-import { partsOf, rememberMessage } from './message.ts';
+import { partsOf } from './message.ts';
 import type { Header, PlainEvent } from './plain-event.ts';
 
 const MAX_TEMPLATE = 500;
@@ -50,11 +50,12 @@ export function walkCall(call: Call, header: Header, redactor: Redactor | undefi
   }
   walk.join(plan[count] as Separators);
   const error = walk.isUsual ? undefined : errorWithin(args, call.hasFields);
-  const event = eventOfCopies(call, header, args, error, redactor);
-  // To find an error or to hide a secret may have changed the copies since their texts were written.
-  if (error || event.args !== args) return event;
-  rememberMessage(template, args, walk.rendered);
-  rememberWalk({ template, args, escaped: walk.escaped, json: walk.json });
-  header.json = walk.json;
+  // To take the error out may have changed the copies since their texts were written.
+  if (error) return eventOfCopies(call, header, args, error, redactor);
+  const event = eventOfCopies(call, header, args, undefined, redactor, walk.rendered);
+  if (event.args === args) {
+    rememberWalk({ template, args, escaped: walk.escaped, json: walk.json });
+    header.json = walk.json;
+  }
   return event;
 }

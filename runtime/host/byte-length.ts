@@ -1,7 +1,7 @@
 let scratch: Uint8Array | undefined;
 let encoder: TextEncoder | undefined;
 
-/** The size of the text in UTF-8. `encode` would allocate each time, which took a fifth of the store's time. */
+/** The size of the text in UTF-8. It is asked for each event, so it reuses one buffer. */
 export function byteLength(text: string): number {
   // Jest's jsdom has none.
   if (!globalThis.TextEncoder) return text.length;
@@ -11,8 +11,6 @@ export function byteLength(text: string): number {
   return encoder.encodeInto(text, scratch).written;
 }
 
-/**
- * About what a text takes in storage. Engines keep Latin-1 at a byte a character, and know such a text without reading
- * it, where `byteLength` took a tenth of the store's time.
- */
-export const storedSize = (text: string): number => (/[\u0100-\uffff]/.test(text) ? byteLength(text) : text.length);
+/** About what a text takes in storage: a byte for each character of Latin-1, and any other text as UTF-8. */
+export const storedSize = (text: string): number =>
+  /[\u0100-\uffff]/.test(text) && globalThis.TextEncoder ? new TextEncoder().encode(text).length : text.length;

@@ -16,7 +16,7 @@ export const SHORT_STRING = 200;
 const leaf = ($type: string, $value: string): Fields => ({ $type, $value });
 
 /** Whether a value is its own copy, given that it has no secret. */
-export const isPlain = (value: unknown): boolean =>
+export const isPlain = (value: unknown): value is string | number | boolean =>
   typeof value === 'string' ? value.length <= SHORT_STRING : typeof value === 'boolean' || Number.isFinite(value);
 
 /** Copies values within one budget of size. It never throws, and only reads what it is given. */
@@ -37,7 +37,7 @@ export class Copier {
   copy(value: unknown, path = '', name?: string): Snapshot {
     this.values--;
     if (typeof value === 'string') return this.text(value);
-    if (value === null || isPlain(value)) return value as Snapshot;
+    if (value === null || isPlain(value)) return value;
     try {
       const raw = unwrap(value);
       if (!Object.is(raw, value)) {

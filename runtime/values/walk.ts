@@ -11,6 +11,14 @@ import { rulesOf, type WalkRules } from './walk-rules.ts';
 /** A value's key or index in the object that holds it. An argument has none. */
 type Name = string | number | undefined;
 
+/** The names that lead to the object that is being written. Only the Copier needs them as text. */
+interface Path {
+  readonly parent: Path | undefined;
+  readonly name: Name;
+}
+
+const textOf = (path: Path | undefined): string => (path ? `${textOf(path.parent)}.${path.name}` : '');
+
 const FIRST_ITEM = /* @__PURE__ */ separatorsOf('[', '[');
 const LATER_ITEM = /* @__PURE__ */ separatorsOf(', ', ',');
 const END_OF_ITEMS = /* @__PURE__ */ separatorsOf(']', ']');
@@ -29,6 +37,7 @@ export class Walk extends Copier {
   /** Stays true while the Copier has seen no value, and so no text can be a part of a secret. */
   isUsual = true;
   #after = AFTER_OTHER;
+  #path: Path | undefined;
   /** The copy of an object or a list that the Copier had to finish, so that what was written of it is void. */
   #lastUnwritten: Snapshot | undefined;
   readonly #rules: WalkRules;
@@ -41,7 +50,7 @@ export class Walk extends Copier {
   }
 
   /** Writes a separator and then the value, and returns its copy. */
-  write(separators: Separators, value: unknown, path = '', name?: Name): Snapshot {
+  write(separators: Separators, value: unknown, name?: Name): Snapshot {
     if (typeof value === 'string' && value.length <= SHORT_STRING && this.#rules.isUsual(value)) {
       this.characters -= value.length;
       this.#put(separators, true, value, value, value);
@@ -49,8 +58,8 @@ export class Walk extends Copier {
       const text = `${value}`;
       this.#put(separators, false, text, text, text);
     } else if (typeof value === 'object' && this.#canEnter(value as AppObject, name))
-      return this.#enter(separators, value as AppObject, name === undefined ? path : `${path}.${name}`);
-    else return this.#putCopy(separators, this.copy(value, path, name?.toString()));
+      return this.#enter(separators, value as AppObject, name);
+    else return this.#putCopy(separators, this.copy(value, textOf(this.#path), name?.toString()));
     this.values--;
     return value as Snapshot;
   }
@@ -97,19 +106,22 @@ export class Walk extends Copier {
     }
   }
 
-  #enter(separators: Separators, value: AppObject, path: string): Snapshot {
+  #enter(separators: Separators, value: AppObject, name: Name): Snapshot {
     const { rendered, escaped, json } = this;
     const after = this.#after;
     this.values--;
+    const parent = this.#path;
+    if (name !== undefined) this.#path = { parent, name };
     this.holders.push(value);
     this.join(separators);
     let copy: Snapshot;
     try {
-      copy = Array.isArray(value) ? this.#writeItems(value, path) : this.#writeFields(value, path);
+      copy = Array.isArray(value) ? this.#writeItems(value) : this.#writeFields(value);
     } catch (thrown) {
       copy = this.#unwritten(this.unreadable(thrown));
     }
     this.holders.pop();
+    this.#path = parent;
     if (copy !== this.#lastUnwritten) return copy;
     this.rendered = rendered;
     this.escaped = escaped;
@@ -124,7 +136,7 @@ export class Walk extends Copier {
   }
 
   /** At a key that needs care or at a limit, the Copier takes the rest. */
-  #writeFields(source: AppObject, path: string): Snapshot {
+  #writeFields(source: AppObject): Snapshot {
     const copy: Fields = {};
     let count = 0;
     for (const key in source) {
@@ -132,11 +144,11 @@ export class Walk extends Copier {
       if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
       const known = this.#rules.beforeField(key);
       if (!known || !this.hasRoom(count) || (key === 'value' && this.#mayBeLabelled(source)))
-        return this.#unwritten(this.fields(source, copy, path, Object.keys(source), count));
+        return this.#unwritten(this.fields(source, copy, textOf(this.#path), Object.keys(source), count));
       const separators = count++ ? known.later : known.first;
       this.characters -= key.length;
       try {
-        copy[key] = this.write(separators, source[key], path, key);
+        copy[key] = this.write(separators, source[key], key);
       } catch (thrown) {
         copy[key] = this.#putCopy(separators, this.unreadable(thrown));
       }
@@ -154,21 +166,22 @@ export class Walk extends Copier {
     }
   }
 
-  #writeItems(source: readonly unknown[], path: string): Snapshot {
+  #writeItems(source: readonly unknown[]): Snapshot {
     const copy: Snapshot[] = [];
     for (let index = 0; index < source.length; index++) {
       if (!this.hasRoom(index)) return this.#unwritten([...copy, this.cut(`${source.length - index} more items`)]);
       const previous = index && copy[index - 1];
       if (typeof previous === 'string' && previous[0] === '-')
-        copy.push(this.#writeAfterFlag(source[index], path, index, previous));
-      else copy.push(this.write(index ? LATER_ITEM : FIRST_ITEM, source[index], path, index));
+        copy.push(this.#writeAfterFlag(source[index], index, previous));
+      else copy.push(this.write(index ? LATER_ITEM : FIRST_ITEM, source[index], index));
     }
     this.join(END_OF_ITEMS);
     return copy.length ? copy : this.#unwritten(copy);
   }
 
   /** An item that may be the value of a flag such as `--password`. */
-  #writeAfterFlag(item: unknown, path: string, index: number, flag: string): Snapshot {
+  #writeAfterFlag(item: unknown, index: number, flag: string): Snapshot {
+    const path = textOf(this.#path);
     return this.#putCopy(LATER_ITEM, this.member(item, path, itemName(this.#redactor, path, index, flag)));
   }
 }
