@@ -35,6 +35,8 @@ export interface Shared {
   console?: Console | undefined;
   /** Set around the logging of something that the browser has printed itself. */
   printed?: boolean;
+  /** Set while Logpane itself calls `fetch` or another function of the page; see `callPage`. */
+  calling?: boolean | undefined;
   onStatus?: () => void;
 }
 

@@ -1,6 +1,9 @@
 import type { LogEvent } from '../../event/log-event.ts';
 import { now } from '../../host/clock.ts';
+import { shared } from '../../host/shared.ts';
 import { later } from '../../host/timers.ts';
+
+export { callPage } from '../../host/call-page.ts';
 
 // An app that logs each request also logs those that deliver its logs. Such an echo is kept, and goes with the next
 // events, but starts no delivery: that one would have an echo too. The state is common to all appenders, since each
@@ -19,17 +22,6 @@ const shapes: Map<string, number> = /* @__PURE__ */ new Map();
 let deliveries = 0;
 let underway = 0;
 let heard = 0;
-let isCalling = false;
-
-/** Calls one of the page's own functions, which the app may have wrapped. */
-export function callPage<Result>(call: () => Result): Result {
-  isCalling = true;
-  try {
-    return call();
-  } finally {
-    isCalling = false;
-  }
-}
 
 export async function watchDelivery<Result>(address: string, deliver: () => Promise<Result>): Promise<Result> {
   const { host, pathname } = new URL(address);
@@ -72,7 +64,7 @@ let lastAnswer = false;
 export function isEcho(event: LogEvent): boolean {
   if (event === lastEvent) return lastAnswer;
   lastEvent = event;
-  lastAnswer = isCalling || (heard++ < MAX_ECHOES && (namesReceiver(event) || (underway > 0 && repeats(event))));
+  lastAnswer = shared().calling || (heard++ < MAX_ECHOES && (namesReceiver(event) || (underway > 0 && repeats(event))));
   if (!lastAnswer && !underway && shapes.size) shapes.clear();
   return lastAnswer;
 }
