@@ -28,7 +28,7 @@ export interface Shared {
   busy: boolean;
   /** Calls made meanwhile, by an appender or a getter for example. */
   readonly deferred: (() => void)[];
-  /** The ThreadContext. Replaced, never changed, so an event can hold on to it. */
+  /** The ThreadContext. Replaced, never changed, so an event can hold on to it. `run()` makes both accessors. */
   contextMap?: Record<string, unknown> | undefined;
   contextStack?: readonly string[] | undefined;
   /** The methods that `captureConsole` has replaced, for the copies of version 1. */
