@@ -135,5 +135,5 @@ test('the console gets texts, numbers and booleans within the line, with or with
   configure(defaultSetup());
   const log = getLogger('app');
   for (const each of [log, log.with({ id: 1 })]) each.info('{} {} {}', 'ann', 2, true);
-  expect(console.info.mock.calls).toEqual(Array(2).fill(['INFO app - ann 2 true']));
+  expect(console.info.mock.calls).toEqual([['INFO app - ann 2 true'], ['INFO app {id: 1} - ann 2 true']]);
 });
