@@ -11,7 +11,7 @@ test.each([
     burstFilter dynamicThresholdFilter levelMatchFilter levelRangeFilter mapFilter markerFilter noMarkerFilter
     regexFilter stringMatchFilter structuredDataFilter threadContextMapFilter thresholdFilter timeFilter
     csvLayout htmlLayout jsonLayout patternLayout syslogLayout xmlLayout
-    captureConsole captureDebug captureErrors captureLoglevel capturePino logPrintf
+    captureActivity captureConsole captureDebug captureErrors captureLoglevel capturePino logPrintf
     connectPage connectWorker eraseLogs exportLogs`,
   ],
   ['./config/index.ts', 'ConfigurationError configurationSchema loadConfiguration parseConfiguration'],

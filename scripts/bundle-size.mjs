@@ -10,6 +10,10 @@ export const DEFAULT_SETUP = `import { configure, defaultSetup, getLogger } from
   configure(defaultSetup());
   getLogger('app').info('started');`;
 
+export const WITH_ACTIVITY = `${DEFAULT_SETUP}
+  import { captureActivity } from 'logpane';
+  captureActivity();`;
+
 /** The bytes of an app with this code, minified and gzipped. @param {string} code @returns {Promise<number>} */
 export async function bundleSize(code) {
   const input = `.cache/size/app-${process.pid}.js`;

@@ -5,13 +5,15 @@ import { parse } from '@babel/parser';
 import { build, transformWithOxc } from 'vite';
 
 const FLOOR = { chrome: 100, firefox: 104, safari: 15.4 };
-const ENTRIES = ['index.js', 'config/index.js', 'appenders/remote/stomp.js'].map((file) => `dist/runtime/${file}`);
+const ENTRIES = ['index.js', 'auto.js', 'config/index.js', 'appenders/remote/stomp.js'].map(
+  (file) => `dist/runtime/${file}`,
+);
 
 /** Newer, and used only after a check that they are there. */
 const GUARDED =
-  'CompressionStream estimate FileSystemFileHandle getDirectoryHandle getFileHandle createWritable removeEntry';
+  'CompressionStream estimate FileSystemFileHandle getDirectoryHandle getFileHandle createWritable removeEntry sourceURL';
 /** The runtime's own and Node's, which some new API of the browser happens to use too. */
-const NAMESAKES = 'chunks node';
+const NAMESAKES = 'chunks node responseHeaders';
 
 /** @typedef {{ version_added?: string | false, flags?: unknown, prefix?: string, alternative_name?: string }} Support */
 /** @typedef {{ [member: string]: Feature } & { __compat?: { support: Record<string, Support | Support[]> } }} Feature */

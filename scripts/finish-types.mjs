@@ -27,4 +27,4 @@ for (const folder of [ESM, CJS]) {
   const path = `${folder === ESM ? '.' : '..'}/imported-file.d.ts`;
   writeFileSync(index, `/// <reference path="${path}" />\n${readFileSync(index, 'utf8')}`);
 }
-writeFileSync(join(CJS, 'package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
+writeFileSync(join(CJS, 'package.json'), '{ "type": "commonjs", "sideEffects": ["./auto.js"] }\n');

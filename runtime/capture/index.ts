@@ -1,3 +1,4 @@
+export { type ActivityOptions, captureActivity } from './activity/activity.ts';
 export { captureConsole } from './console.ts';
 export { captureDebug } from './debug.ts';
 export { captureErrors } from './errors.ts';
