@@ -1,6 +1,7 @@
 import type { LoggerContext } from '../../core/logger-context.ts';
 import { checkKeys, listOf } from '../../core/options.ts';
 import { isBrowser } from '../../host/environment.ts';
+import { outsideZone } from '../../host/guest.ts';
 import { fail } from '../../values/fail.ts';
 import { isObject } from '../../values/kind.ts';
 import { type CaptureOptions, capture, nameUnder, type Undo } from '../capture.ts';
@@ -57,6 +58,6 @@ function watch(context: LoggerContext, parent: string, options: ActivityOptions)
 export function captureActivity(options: ActivityOptions = {}): () => void {
   const common = isObject(options) ? { logger: options.logger, context: options.context } : options;
   return capture('captureActivity', 'browser', common as CaptureOptions, (context, parent) =>
-    watch(context, parent, options),
+    outsideZone(() => watch(context, parent, options)),
   );
 }

@@ -1,4 +1,3 @@
-import { outsideZone } from '../../host/guest.ts';
 import type { ActivityLog } from './activity-log.ts';
 import { shorten } from './address.ts';
 import { wrap } from './wrap.ts';
@@ -52,10 +51,8 @@ export function watchNavigation(log: ActivityLog): void {
     });
   for (const type of ['popstate', 'hashchange']) log.on(type, checkRoute);
   const { navigation } = globalThis as { navigation?: Partial<EventTarget> };
-  outsideZone(() => {
-    navigation?.addEventListener?.('currententrychange', checkRoute, { signal });
-    watchFrames(log);
-  });
+  navigation?.addEventListener?.('currententrychange', checkRoute, { signal });
+  watchFrames(log);
 
   log.on('offline', () => log.write('WARN', {}, 'offline'));
   log.on('online', () => log.write('INFO', {}, 'online'));
