@@ -62,9 +62,14 @@ addEventListener(FAREWELL_EVENT, (event) => {
   if (typeof detail === 'string') void announce({ type: 'farewell', json: detail });
 });
 
+// Firefox leaves the ports of a page in the back/forward cache open, so the panel would take it for a running one.
+addEventListener('pagehide', ({ persisted }) => {
+  if (persisted) for (const panel of panels) panel.disconnect();
+});
+
 addEventListener('pageshow', ({ persisted }) => {
   if (!persisted || !links.size) return;
-  // Chrome closed the ports when the page entered the back/forward cache, and does not tell this side.
+  // The ports closed when the page entered the cache, and this side gets no event for that.
   for (const panel of panels) dropPanel(panel);
   void announce({ type: 'present', isRestored: true });
 });
