@@ -1,15 +1,13 @@
 import type { Silence } from '../panel/model/connection.ts';
+import { evaluate } from './evaluate.ts';
+import { STOP_KEY } from './recording/keys.ts';
 
-const HAS_RUNTIME = "Symbol.for('logpane') in globalThis";
-
-const pageHasRuntime = (): Promise<boolean> =>
-  new Promise((resolve) =>
-    chrome.devtools.inspectedWindow.eval<boolean>(HAS_RUNTIME, (...[result]) => resolve(!!result)),
-  );
+/** What a stopped recording has left in the page is no runtime of the app's. */
+const HAS_RUNTIME = `Symbol.for('logpane') in globalThis && !(Symbol.for('${STOP_KEY}') in globalThis)`;
 
 /** In the DevTools page: why nothing is heard. `probe` resolves with whether a relay answered. */
 export async function diagnose(probe: () => Promise<boolean>): Promise<Silence> {
   if (!chrome.runtime?.id) return 'extension-updated';
   if (!(await probe())) return 'no-relay';
-  return (await pageHasRuntime()) ? 'no-bridge' : 'no-runtime';
+  return (await evaluate(HAS_RUNTIME)) ? 'no-bridge' : 'no-runtime';
 }

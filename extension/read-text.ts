@@ -1,15 +1,20 @@
 import type { ReadText } from '../panel/model/source-maps.ts';
+import { evaluate } from './evaluate.ts';
 
 const { inspectedWindow } = chrome.devtools;
 
-const evaluate = <Result>(code: string): Promise<Result | undefined> =>
-  new Promise((resolve) => inspectedWindow.eval<Result>(code, (...[result]) => resolve(result)));
-
-/** The extension has no permission to fetch, so the page reads its own file. `eval` cannot wait for a promise. */
+/** The extension has no permission to fetch, so the page reads its own file. The flag is that of `callPage`. */
 const readInPage = (url: string): Promise<string | undefined> =>
-  evaluate(
-    `((request) => (request.open('GET', ${JSON.stringify(url)}, false), request.send(), request.responseText))(new XMLHttpRequest())`,
-  );
+  evaluate(`((request, state) => {
+    state.calling = true;
+    try {
+      request.open('GET', ${JSON.stringify(url)}, false);
+      request.send();
+      return request.responseText;
+    } finally {
+      state.calling = false;
+    }
+  })(new XMLHttpRequest(), globalThis[Symbol.for('logpane')] ?? {})`);
 
 /** A logged stack chooses the address, so nothing is asked for that the page has not loaded. */
 async function readScript(url: string): Promise<string | undefined> {

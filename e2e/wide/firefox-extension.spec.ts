@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { appScript } from '../support/devtools.ts';
 import { parseLines } from '../support/ndjson.ts';
+import { linesOfLoad, NO_TRACES, servePlainPages, tracesIn } from '../support/plain-site.ts';
+import { startSite } from '../support/site.ts';
 import { numbered } from '../support/store.ts';
 import { expect, testIn } from './support/browsers.ts';
 import {
@@ -106,6 +108,36 @@ test.describe("in Firefox's DevTools", () => {
     }
     await panel.select('Level of root', 'TRACE');
     await expect.poll(() => page.evaluate(`log.isEnabled('trace')`)).toBe(true);
+  });
+
+  test('"Record this site" records one origin from its first script, until Stop', async ({ page, site }) => {
+    await page.goto(servePlainPages(site));
+    const panel = await (await openDevTools(page)).show();
+    await panel.click('button', 'Record this site');
+    await expectMessages(panel, linesOfLoad('reload', '/plain'));
+    await page.evaluate('localStorage.clear()');
+    await page.click('a');
+    const lines = [...linesOfLoad('reload', '/plain'), 'click link "Next"', ...linesOfLoad('navigate', '/second')];
+    await expectMessages(panel, lines);
+
+    const otherPort = await startSite();
+    await page.goto(servePlainPages(otherPort));
+    expect(await tracesIn(page).finally(otherPort.close)).toEqual(NO_TRACES);
+
+    for (const [choice, hasStored] of [
+      ['Stop and keep', true],
+      ['Stop and erase', false],
+    ]) {
+      await page.goto(`${site.url}/plain`);
+      if (!hasStored) await panel.click('button', 'Record this site');
+      await expect.poll(() => panel.texts('[role=treegrid] .label')).toContain('http');
+      await panel.click('button', 'Stop');
+      await panel.click('button', choice);
+      await expectText(panel, hasStored ? 'Stopped.' : 'Stopped, and erased');
+      await page.reload();
+      await expectText(panel, 'Record this site');
+      expect(await tracesIn(page)).toEqual({ runs: false, hasStored });
+    }
   });
 
   test('it follows the theme, and says why a page is silent', async ({ page, site }) => {

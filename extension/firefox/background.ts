@@ -1,10 +1,20 @@
 // Firefox's DevTools page cannot reach a tab, so this does it for each one. It keeps no state, and may be suspended.
+import { scriptRegistry } from '../recording/registry.ts';
 import { connectToTab } from '../tab-connection.ts';
-import type { FromBackground, ToBackground } from './wire.ts';
+import type { FromBackground, RegistryCall, ToBackground } from './wire.ts';
+
+/** A content script, which runs in the page's process, must not get at another tab's logs or start a recording. */
+const isOwnPage = (sender?: chrome.runtime.MessageSender): boolean =>
+  !!sender?.url?.startsWith(chrome.runtime.getURL(''));
+
+const registry = scriptRegistry((origin) => `${origin.replace(/:\d+$/, '')}/*`);
+
+chrome.runtime.onMessage.addListener((call: RegistryCall, sender) =>
+  isOwnPage(sender) && call.registry ? registry[call.registry](call.origin) : undefined,
+);
 
 chrome.runtime.onConnect.addListener((devTools) => {
-  // A content script, which runs in the page's process, must not get at another tab's logs.
-  if (!devTools.sender?.url?.startsWith(chrome.runtime.getURL(''))) return devTools.disconnect();
+  if (!isOwnPage(devTools.sender)) return devTools.disconnect();
   const tab = connectToTab(Number(devTools.name));
 
   function tell(message: FromBackground): void {

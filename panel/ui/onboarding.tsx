@@ -2,16 +2,14 @@ import type { VNode } from 'preact';
 import type { Silence } from '../model/connection.ts';
 import { copyText } from './clipboard.ts';
 import { IconButton } from './controls.tsx';
+import { RecordOffer } from './recording.tsx';
 import { usePanel } from './use-panel.ts';
 
 const ADVICE: Record<Silence, { title: string; text: string; code?: string }> = {
   'no-runtime': {
     title: 'This page does not use Logpane',
-    text: 'Add the logpane package to the app, and these lines where it starts:',
-    code: `import { configure, defaultSetup, getLogger } from 'logpane';
-
-configure(defaultSetup());
-getLogger('app').info('started');`,
+    text: 'In an app of your own, install the logpane package, and make this the first line of its entry module:',
+    code: "import 'logpane/auto';",
   },
   'no-bridge': {
     title: 'Logpane runs on this page, but has no bridge to the panel',
@@ -40,11 +38,12 @@ export function Onboarding({ silence }: { silence: Silence }): VNode {
   return (
     <section class="prompt">
       <h2>{title}</h2>
+      {silence === 'no-runtime' && <RecordOffer />}
       <p>{text}</p>
       {code && (
         <div class="code">
           <pre>{code}</pre>
-          <IconButton icon="copy" label="Copy the lines" onClick={() => copyText(code, tasks)} />
+          <IconButton icon="copy" label="Copy the code" onClick={() => copyText(code, tasks)} />
         </div>
       )}
     </section>

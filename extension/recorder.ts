@@ -1,0 +1,3 @@
+import { record } from './recording/in-page.ts';
+
+record();
