@@ -4,6 +4,7 @@ import { CAPACITY } from '../model/event-log.ts';
 import type { FileReport } from '../model/files/log-file.ts';
 import { number, plural, size } from '../model/format.ts';
 import { IconButton } from './controls.tsx';
+import { RecordingNotice } from './recording.tsx';
 import { SearchHint } from './search/search-hint.tsx';
 import { usePanel } from './use-panel.ts';
 
@@ -77,6 +78,7 @@ export function Notices(): VNode {
   const evicted = useComputed(() => stream.version.value && stream.log.value.evicted).value;
   return (
     <div class="notices">
+      <RecordingNotice />
       <SearchHint />
       <Alert kind="error" text={tasks.error} />
       <Alert kind="warn" text={tasks.warning} />
