@@ -48,20 +48,29 @@ test('finds the bug in the demo, and exports what was logged across a reload', a
     const { name, bytes } = await exportFrom(panel);
     expect(name).toMatch(/^logpane-.*\.ndjson$/);
     const events = parseLines(bytes);
-    expect(events.map(({ message }) => message.split(' ').slice(0, 2).join(' '))).toEqual([
-      ...['opened', 'GET /products', 'added Apricot'],
-      ...['checking out', 'POST /orders', 'the order'],
-      ...['checking out', '45025 cents', 'POST /orders', 'the order'],
-      'POST /orders',
-      ...['opened', 'GET /products', 'added Black'],
+    const startsOf = (isWanted) =>
+      events.filter(({ logger }) => isWanted(logger)).map(({ message }) => message.split(' ').slice(0, 2).join(' '));
+    expect(startsOf((logger) => logger.startsWith('shop'))).toEqual([
+      ...['opened', 'added Apricot'],
+      ...['checking out', 'the order'],
+      ...['checking out', '45025 cents', 'the order'],
+      ...['opened', 'added Black'],
+    ]);
+    expect(startsOf((logger) => logger.startsWith('browser'))).toEqual([
+      ...['load (navigate)', '#1 GET', 'click button'],
+      ...[2, 3, 4].flatMap((request) => ['click button', `#${request} POST`]),
+      ...['load (reload)', '#1 GET', 'click button'],
     ]);
     expect(new Set(events.map(({ run }) => run)).size).toBe(2);
   });
 });
 
-test('the built extension has no service worker, permission or web-accessible file', () => {
+test('the built extension has no service worker or web-accessible file, and may only register a script', () => {
   const manifest = JSON.parse(readFileSync('dist/extension/manifest.json', 'utf8'));
-  expect(Object.keys(manifest).filter((key) => /background|permissions|web_accessible/.test(key))).toEqual([]);
+  expect(Object.entries(manifest).filter(([key]) => /background|permissions|web_accessible/.test(key))).toEqual([
+    ['permissions', ['scripting']],
+    ['optional_host_permissions', ['*://*/*']],
+  ]);
   expect(manifest.content_scripts).toHaveLength(1);
 });
 
@@ -70,7 +79,7 @@ test('shows the lines to add on a page without the runtime, and leaves that page
   await page.goto(`${site.url}/plain`);
   const panel = await openPanel(page);
   await expect(panel.getByText('This page does not use Logpane')).toBeVisible();
-  await expect(panel.getByText('configure(defaultSetup());')).toBeVisible();
+  await expect(panel.getByText("import 'logpane/auto';")).toBeVisible();
   expect(await page.evaluate(() => [heard, Object.getOwnPropertySymbols(window), localStorage.length])).toEqual([
     [],
     [],

@@ -1,3 +1,4 @@
+import 'logpane/auto';
 import { configure, defaultSetup, getLogger } from 'logpane';
 import { openPanel, saveReport } from 'logpane/panel';
 import { signIn } from './account.ts';
@@ -5,6 +6,7 @@ import { addToCart, cart, costOf, type Product } from './cart.ts';
 import { checkOut } from './checkout.ts';
 import { call } from './network.ts';
 
+// A later configuration replaces that of logpane/auto. The captures go on.
 configure({
   ...defaultSetup(),
   loggers: {
