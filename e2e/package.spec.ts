@@ -95,6 +95,17 @@ test('importing the package does nothing', async ({ app }) => {
   expect(await app.run(process.execPath, ['--input-type=module', '-e', script])).toBe('[]');
 });
 
+test('on a server, logpane/auto only sets up the console, and gives way to any configure()', async ({ app }) => {
+  const node = (script) => app.run(process.execPath, ['--input-type=commonjs', '-e', script]);
+  const auto = `const before = [fetch, console.log];
+    require('logpane/auto');
+    if (before[0] !== fetch || before[1] !== console.log) throw new Error('It has wrapped something');`;
+  const own = `require('logpane').configure({ appenders: { own: { append: () => console.log('own') } }, root: { level: 'INFO', appenders: ['own'] } });`;
+  const log = `require('logpane').getLogger('app').info('started');`;
+  const outputs = await Promise.all([auto, auto + own, own + auto].map((setUp) => node(setUp + log)));
+  expect(outputs).toEqual(['INFO app - started', 'own', 'own']);
+});
+
 test('require() and import share their contexts', async ({ app }) => {
   const script = `const required = require('logpane');
     import('logpane').then((imported) => {
@@ -111,6 +122,7 @@ test('require() and import share their contexts', async ({ app }) => {
 
 test('the types are whole, with no type package beside them', async ({ app }) => {
   const code = `import { setLevel } from 'logpane';
+    import 'logpane/auto';
     export * as config from 'logpane/config';
     export { logpane } from 'logpane/webpack';
     // @ts-expect-error
@@ -200,10 +212,18 @@ test('on the dev server: the main job, the Console links and a hot reload', asyn
   await test.step("the Console links to the app's calls", () => expectLinksToCheckout(devTools));
 });
 
-test("in a production build, DEBUG is stripped and the Console links to the app's calls", async ({ app, page }) => {
-  await app.run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--sourcemap']);
-  const [bundle] = readFileSync(app.path('dist/index.html'), 'utf8').match(/assets\/.*?\.js/);
-  expect(readFileSync(app.path('dist', bundle), 'utf8')).not.toContain('adding up');
+test("a production build keeps DEBUG unless told, and the Console links to the app's calls", async ({ app, page }) => {
+  app.write('src/setup.ts', `import 'logpane/auto';`);
+  async function build(heading) {
+    app.write('build.config.ts', codeUnder('install.md', heading, 'ts'));
+    await app.run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--sourcemap', '-c', 'build.config.ts']);
+    const [bundle] = readFileSync(app.path('dist/index.html'), 'utf8').match(/assets\/.*?\.js/);
+    return readFileSync(app.path('dist', bundle), 'utf8');
+  }
+  expect(await build('The build plugin')).toContain('adding up');
+  const code = await build('Stripping calls');
+  app.write('src/setup.ts', setup(1));
+  expect([code.includes('adding up'), code.includes('captureActivity')]).toEqual([false, true]);
   const site = await startSite(app.path('dist'));
   try {
     await page.goto(`${site.url}/index.html`);

@@ -4,7 +4,7 @@ import { build } from 'vite';
 /** Bundles the benchmarks' page scripts as an app would: for production, with the built package. */
 export default async function buildPages() {
   console.log(`${cpus().length} × ${cpus()[0].model}`);
-  for (const name of ['calls', 'committed', 'store', 'shells']) {
+  for (const name of ['calls', 'committed', 'store', 'shells', 'activity']) {
     await build({
       configFile: false,
       logLevel: 'error',

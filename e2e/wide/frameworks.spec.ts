@@ -37,6 +37,18 @@ test('Next.js logs from server and client components', async ({ project, page })
         await expect.poll(() => stored(page), { timeout: 60_000 }).toContain('ready');
         await page.getByRole('button', { name: 'tea for a member' }).click();
         await expect.poll(() => stored(page)).toContain('paid tea for a member');
+        await page.getByRole('link').click();
+        await expect
+          .poll(() => stored(page))
+          .toEqual(
+            expect.arrayContaining([
+              'load (navigate) /tea?token=[REDACTED]',
+              'click link "Jam"',
+              expect.stringMatching(/^#\d+ GET \/jam\?_rsc=\S* answered 200/),
+              'route /jam',
+            ]),
+          );
+        await expect(page.getByRole('button', { name: 'jam for a member' })).toBeVisible();
         expect(complaints).toEqual([]);
 
         expect(server.output()).toMatch(/shop\.page - rendering with .*params.*left over.*shop\.pay - drawing/s);
