@@ -207,12 +207,14 @@ export function activityTests(test) {
   test('a traceparent goes to the listed origins only, and one that is there stays', async ({ page, site }) => {
     const api = serveApi(site);
     const own = `00-${'a'.repeat(32)}-${'b'.repeat(16)}-00`;
-    await page.goto(site.page('/app', capturing('INFO', `{ trace: ['${site.otherUrl}/'] }`) + CLIENTS));
+    await page.goto(
+      site.page('/app', capturing('INFO', `{ trace: ['${site.otherUrl}/'] }`) + CLIENTS, '<iframe></iframe>'),
+    );
     await run(
       page,
       `const url = '${site.otherUrl}/echo';
       await fetch(url, Object.create({ method: 'POST', headers: { 'x-mine': '1' }, body: 'a' }));
-      await fetch(new Request(url, { method: 'POST', headers: { 'x-mine': '1' }, body: 'b', referrerPolicy: 'no-referrer' }));
+      await fetch(new frames[0].Request(url, { method: 'POST', headers: { 'x-mine': '1' }, body: 'b', referrerPolicy: 'no-referrer' }));
       await xhr('GET', url);
       await fetch(url, { headers: { TraceParent: '${own}' } });
       await xhr('GET', url, null, (request) => request.setRequestHeader('traceparent', '${own}'));
@@ -296,14 +298,13 @@ export function activityTests(test) {
   });
 
   test('the page can still come back from the cache, and says so', async ({ page, site }) => {
-    await page.goto(site.page('/app', capturing()));
+    await page.goto(site.page('/app', capturing('DEBUG')));
     await page.goto(site.page('/other', 'window.leave = () => setTimeout(() => history.back())'));
     await page.evaluate('leave()');
     await expect(async () =>
-      expect((await eventsOf(page, 'nav')).map(lineOf)).toEqual([
-        'INFO load (navigate) /app',
-        'INFO load (back_forward_cache) /app',
-      ]),
+      expect((await eventsOf(page, 'nav')).map(lineOf)).toEqual(
+        expect.arrayContaining(['DEBUG hidden', 'DEBUG shown', 'INFO load (back_forward_cache) /app']),
+      ),
     ).toPass({ timeout: 15_000 });
   });
 

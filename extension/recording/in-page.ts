@@ -7,7 +7,7 @@ import { STOP_KEY } from './keys.ts';
 /** The store of a frame under another site is kept apart from that of its origin, where Stop could not erase it. */
 function isUnderOwnOrigin(): boolean {
   try {
-    return top?.origin === origin;
+    return top?.location.origin === location.origin;
   } catch {
     return false;
   }

@@ -9,7 +9,8 @@ type FetchArgs = [input: RequestInfo | URL, init?: RequestInit | undefined];
 
 function startFetch(start: StartRequest, args: FetchArgs): Exchange | undefined {
   const [input, init] = args;
-  const request = input instanceof Request ? input : undefined;
+  // Not `instanceof`, which fails for the Request of another frame.
+  const request = (input as Request | null)?.url ? (input as Request) : undefined;
 
   function addTraceparent(headers: Record<string, string>): void {
     // Any options at all would reset the referrer of a Request.
@@ -24,7 +25,8 @@ function startFetch(start: StartRequest, args: FetchArgs): Exchange | undefined 
     method: `${init?.method ?? request?.method ?? 'GET'}`.toUpperCase(),
     address: request?.url ?? input,
     headers: init?.headers ?? request?.headers,
-    body: init?.body ?? request,
+    body: init?.body,
+    request,
     addTraceparent: (init?.mode ?? request?.mode) === 'no-cors' ? undefined : addTraceparent,
   });
 }

@@ -13,6 +13,8 @@ interface Outgoing {
   address: unknown;
   headers?: HeadersInit | undefined;
   body: unknown;
+  /** It holds the body, where none is given apart. */
+  request?: Request | undefined;
   /** Gets all the headers, with a new `traceparent` among them. Absent where the request can take no header. */
   addTraceparent?: ((headers: Record<string, string>) => void) | undefined;
 }
@@ -65,7 +67,7 @@ export function trackRequests(log: ActivityLog, ignore: Ignore, traced: readonly
   });
 
   return (outgoing) => {
-    const { method, body } = outgoing;
+    const { method, body, request } = outgoing;
     const url = addressToLog(outgoing.address, ignore);
     if (!url) return undefined;
     const started = performance.now();
@@ -122,9 +124,9 @@ export function trackRequests(log: ActivityLog, ignore: Ignore, traced: readonly
     underway.set(fields, () => ended(LEFT));
     noteHeaders(log, fields, outgoing, traced.includes(url.origin));
     write('DEBUG', 'started');
-    if (!(body instanceof Request)) sent(typeof body === 'string' || body instanceof URLSearchParams ? `${body}` : '');
-    else if ((log.has('TRACE') || /graphql/i.test(url.pathname)) && isText(body.headers.get('content-type')))
-      reading = readStart(body, GRAPHQL_SIZE).then(sent);
+    if (body || !request) sent(typeof body === 'string' || body instanceof URLSearchParams ? `${body}` : '');
+    else if ((log.has('TRACE') || /graphql/i.test(url.pathname)) && isText(request.headers.get('content-type')))
+      reading = readStart(request, GRAPHQL_SIZE).then(sent);
     return { answered, failed, ended };
   };
 }
