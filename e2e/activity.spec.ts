@@ -18,3 +18,10 @@ test('nothing is printed, a second call replaces the first, and undo puts all ba
   expect(await page.evaluate(`${originals}.every((each, index) => each === before[index])`)).toBe(true);
   expect(printed).toEqual([]);
 });
+
+test('a mistake in the options leaves the running capture', async ({ page, site }) => {
+  await page.goto(
+    site.page('/app', `${capturing()} logpane.captureActivity({ trace: ['api'] }); document.body.click();`),
+  );
+  await expectLines(page, 'ui', ['INFO click body']);
+});

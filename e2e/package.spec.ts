@@ -102,8 +102,9 @@ test('on a server, logpane/auto only sets up the console, and gives way to any c
     if (before[0] !== fetch || before[1] !== console.log) throw new Error('It has wrapped something');`;
   const own = `require('logpane').configure({ appenders: { own: { append: () => console.log('own') } }, root: { level: 'INFO', appenders: ['own'] } });`;
   const log = `require('logpane').getLogger('app').info('started');`;
-  const outputs = await Promise.all([auto, auto + own, own + auto].map((setUp) => node(setUp + log)));
-  expect(outputs).toEqual(['INFO app - started', 'own', 'own']);
+  const flood = `for (let left = 1001; left--; ) require('logpane').getLogger('early').info('x'); console.info = (line) => /app/.test(line) && console.log(line);`;
+  const outputs = await Promise.all([auto, flood + auto, auto + own, own + auto].map((setUp) => node(setUp + log)));
+  expect(outputs).toEqual(['INFO app - started', 'INFO app - started', 'own', 'own']);
 });
 
 test('require() and import share their contexts', async ({ app }) => {

@@ -2,10 +2,11 @@ import type { LoggerContext } from '../../core/logger-context.ts';
 import { checkKeys, listOf } from '../../core/options.ts';
 import { isBrowser } from '../../host/environment.ts';
 import { outsideZone } from '../../host/guest.ts';
+import { report } from '../../host/status-logger.ts';
 import { fail } from '../../values/fail.ts';
-import { isObject } from '../../values/kind.ts';
 import { type CaptureOptions, capture, nameUnder, type Undo } from '../capture.ts';
 import { type ActivityLog, createActivityLog } from './activity-log.ts';
+import type { Ignore } from './address.ts';
 import { watchFetch } from './fetch.ts';
 import { watchNavigation } from './nav.ts';
 import { trackRequests } from './requests.ts';
@@ -29,10 +30,7 @@ function originOf(given: string): string {
     : fail(`trace holds origins, such as "https://api.example.com", not "${given}"`);
 }
 
-function watch(context: LoggerContext, parent: string, options: ActivityOptions): Undo {
-  checkKeys(options, 'logger context ignore trace');
-  const ignore = listOf('ignore', options.ignore, (rule) => rule && (typeof rule === 'string' || rule.source));
-  const traced = listOf('trace', options.trace, Boolean).map(originOf);
+function watch(context: LoggerContext, parent: string, ignore: Ignore, traced: readonly string[]): Undo {
   if (!isBrowser()) fail('It needs a page or a worker');
   const stopped = new AbortController();
   const { signal } = stopped;
@@ -56,8 +54,17 @@ function watch(context: LoggerContext, parent: string, options: ActivityOptions)
  * A logger's level sets its detail. Returns a function that undoes this.
  */
 export function captureActivity(options: ActivityOptions = {}): () => void {
-  const common = isObject(options) ? { logger: options.logger, context: options.context } : options;
-  return capture('captureActivity', 'browser', common as CaptureOptions, (context, parent) =>
-    outsideZone(() => watch(context, parent, options)),
-  );
+  // A mistake in the options must not end the capture that is running, so they are checked before it is replaced.
+  try {
+    checkKeys(options, 'logger context ignore trace');
+    const { ignore, trace, ...common } = options;
+    const rules = listOf('ignore', ignore, (rule) => rule && (typeof rule === 'string' || rule.source));
+    const traced = listOf('trace', trace, Boolean).map(originOf);
+    return capture('captureActivity', 'browser', common, (context, parent) =>
+      outsideZone(() => watch(context, parent, rules, traced)),
+    );
+  } catch (thrown) {
+    report('captureActivity() changed nothing', thrown);
+    return () => {};
+  }
 }
