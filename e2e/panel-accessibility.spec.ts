@@ -10,6 +10,7 @@ import {
   openPanel,
   openViewer,
   selectLogger,
+  tab,
   test,
 } from './support/devtools.ts';
 
@@ -46,7 +47,7 @@ for (const theme of ['light', 'dark']) {
     await messagesIn(panel).last().click();
     expect(await violationsIn(panel)).toEqual([]);
 
-    await button(panel, 'Patterns').click();
+    await tab(panel, 'Patterns').click();
     await button(panel, 'Wrap lines').click();
     await button(panel, 'Hide these lines').first().click();
     await button(panel, 'user=ann').click();
@@ -60,6 +61,8 @@ for (const theme of ['light', 'dark']) {
     await button(panel, 'Stored').click();
     await button(panel, 'Erase…').click();
     await devTools.resize(400, 800);
+    await tab(panel, 'Events').click();
+    expect(await violationsIn(panel)).toEqual([]);
     await messagesIn(panel).last().click();
     expect(await violationsIn(panel)).toEqual([]);
     const overflowing = () =>

@@ -5,11 +5,10 @@ import type { Session } from '../model/session.ts';
 import type { ViewerScript } from '../model/viewer-page.ts';
 import { Archive } from './archive.ts';
 import { Exporter } from './exporter.ts';
+import { Layout } from './layout.ts';
 import { Live } from './live.ts';
 import { Loggers } from './loggers.ts';
 import type { Menu } from './menu.ts';
-import { Screen } from './screen.ts';
-import { setting } from './setting.ts';
 import { SourceMaps } from './source-maps.ts';
 import { Stream } from './stream.ts';
 import { Tasks } from './tasks.ts';
@@ -21,6 +20,8 @@ export interface Host {
   openLocation?(location: SourceLocation): Promise<boolean>;
   /** The text of one of the page's scripts or source maps, or nothing if it cannot be had. */
   readText?(url: string, kind: 'script' | 'map'): Promise<string | undefined>;
+  /** The page's address as it is now. */
+  address?(): Promise<string | undefined>;
   /** The viewer's own code, which a report carries. */
   viewerScript?(): Promise<ViewerScript>;
 }
@@ -29,9 +30,8 @@ export interface Host {
 export class PanelState {
   readonly host: Host;
   readonly tasks = new Tasks();
-  readonly screen = new Screen();
+  readonly layout: Layout;
   readonly menu = signal<Menu | undefined>(undefined);
-  readonly showsLoggers = setting<boolean>('showsLoggers', true);
   readonly stream: Stream;
   readonly live: Live | undefined;
   readonly loggers: Loggers;
@@ -44,8 +44,16 @@ export class PanelState {
     const appLevels = (): [string, number][] =>
       session?.liveSources().flatMap(({ state }) => state?.levels ?? []) ?? [];
     this.host = host;
-    this.stream = new Stream(session?.log ?? new EventLog(), appLevels);
-    this.live = session && new Live(session, () => void this.stream.update());
+    this.layout = new Layout((tab) =>
+      tab === 'Details' ? !!this.stream.selection.current.value : this.loggers.selected.value !== undefined,
+    );
+    this.stream = new Stream(session?.log ?? new EventLog(), appLevels, () => this.layout.leftTab.value === 'Patterns');
+    this.live =
+      session &&
+      new Live(session, () => {
+        this.archive.followErasing(session);
+        void this.stream.update();
+      });
     this.sourceMaps = new SourceMaps(host.readText);
     this.archive = new Archive(this);
     this.loggers = new Loggers(this);

@@ -1,8 +1,9 @@
 import { describe } from './describe.ts';
-import { describeThrown, isError, tagOf } from './kind.ts';
-import { itemName, REDACTED, type Redactor } from './redact.ts';
+import { describeThrown, isError, isObject, tagOf } from './kind.ts';
+import { REDACTED, type Redactor } from './redact.ts';
+import { isHarmless, itemName, labelsSecret } from './secret-names.ts';
 import type { Fields, Snapshot } from './snapshot.ts';
-import { unwrap } from './vue.ts';
+import { unwrap } from './unwrap.ts';
 
 export const MAX_STRING = 10_000;
 export const MAX_ITEMS = 200;
@@ -48,14 +49,14 @@ export class Copier {
     if (typeof value === 'string') return this.text(value);
     if (value === null || isPlain(value)) return value as Snapshot;
     try {
-      const type = typeof value;
-      if (type === 'function') return leaf(type, this.text(`[function ${(value as () => void).name}]`));
-      if (type !== 'object') return leaf(type, this.text(String(value) + (type === 'bigint' ? 'n' : '')));
       const raw = unwrap(value);
-      if (raw !== value) {
+      if (!Object.is(raw, value)) {
         this.omissions++;
         return this.copy(raw, path, name);
       }
+      const type = typeof value;
+      if (type === 'function') return leaf(type, this.text(`[function ${(value as () => void).name}]`));
+      if (type !== 'object') return leaf(type, this.text(String(value) + (type === 'bigint' ? 'n' : '')));
       if (this.isWithin(value)) return leaf('Circular', '[circular]');
       if (this.holder?.depth === MAX_DEPTH) return this.cut('too deep');
       const parent = this.descend(value, name);
@@ -129,9 +130,9 @@ export class Copier {
     const $type = this.text(String(prototype?.constructor?.name || tag), SHORT_STRING);
     if (isError(value)) return this.#error(value, $type, path);
     const description = describe(value, tag);
-    // The console would show headers or data that a description leaves out, and what a class keeps under a symbol.
-    if (/^(Request|Response|MessageEvent)$/.test(tag) || (tag === 'Object' && Object.getOwnPropertySymbols(value)[0]))
-      this.#leaveUnchecked();
+    // The console would show the headers that a description leaves out, and what a class keeps under a symbol.
+    if (/^(Request|Response)$/.test(tag)) this.copy(value.headers, path, 'headers');
+    if (tag === 'Object' && Object.getOwnPropertySymbols(value)[0]) this.#leaveUnchecked();
     if (typeof description === 'string') return leaf($type, this.text(description));
     if (description) return this.fields(description, { $type }, path);
     // Only collections known to be unchanged by iteration: an iterator or a generator would be used up.
@@ -140,7 +141,9 @@ export class Copier {
       const size = (value.size ?? value.length) as number | undefined;
       return { $type, $items: this.#items(value as unknown as Iterable<unknown>, size, path, isKeyed) };
     }
-    return this.#json(value, path) ?? this.fields(value, $type === 'Object' ? {} : { $type }, path);
+    // With only private fields, a class has nothing to show but its text.
+    const method = tag === 'Object' && !value.toJSON && !Object.keys(value).length ? 'toString' : 'toJSON';
+    return this.#json(value, path, method) ?? this.fields(value, $type === 'Object' ? {} : { $type }, path);
   }
 
   #error(error: Source & Error, $type: string, path: string): Fields {
@@ -155,29 +158,26 @@ export class Copier {
     else
       copy.stack = `${this.text(stack.slice(0, end))}: ${copy.message}${this.text(stack.slice(end + 2 + message.length))}`;
     const keys = new Set([...['cause', 'errors', 'code'].filter((key) => key in error), ...Object.keys(error)]);
-    return this.fields(
-      error,
-      copy,
-      path,
-      [...keys].filter((key) => !/^(name|message|stack)$/.test(key)),
-    );
+    // A class may have getters, such as `status`.
+    for (let owner = Object.getPrototypeOf(error); owner instanceof Error; owner = Object.getPrototypeOf(owner))
+      for (const key of Object.getOwnPropertyNames(owner))
+        if (Object.getOwnPropertyDescriptor(owner, key)?.get) keys.add(key);
+    for (const key of ['name', 'message', 'stack']) keys.delete(key);
+    return this.fields(error, copy, path, [...keys]);
   }
 
   /** A `toJSON` is honoured because it may exist to keep a field private. If it throws, the fields are copied. */
-  #json(value: Source, path: string): Snapshot | undefined {
+  #json(value: Source, path: string, method = 'toJSON'): Snapshot | undefined {
     try {
-      if (typeof value.toJSON !== 'function') return undefined;
-      const json: unknown = value.toJSON();
-      if (json === value) return undefined;
+      if (typeof value[method] !== 'function') return undefined;
+      const json: unknown = value[method]();
+      if (json === value || json === '[object Object]') return undefined;
       this.#leaveUnchecked();
       const copy = this.copy(json, path);
       const $type = value.constructor?.name;
       if (!$type || $type === 'Object') return copy;
-      return Array.isArray(copy)
-        ? { $type, $items: copy }
-        : copy && typeof copy === 'object'
-          ? { $type, ...copy }
-          : leaf($type, String(copy));
+      if (Array.isArray(copy)) return { $type, $items: copy };
+      return isObject(copy) ? { $type, ...(copy as Fields) } : leaf($type, String(copy));
     } catch {
       return undefined;
     }
@@ -193,8 +193,8 @@ export class Copier {
       }
       if (isKeyed) {
         const key = this.copy((item as unknown[])[0], path);
-        items.push([key, this.#member((item as unknown[])[1], path, typeof key === 'string' ? key : '')]);
-      } else items.push(this.#member(item, path, itemName(this.redactor, path, count, count && items[count - 1])));
+        items.push([key, this.member((item as unknown[])[1], path, typeof key === 'string' ? key : '')]);
+      } else items.push(this.member(item, path, itemName(this.redactor, path, count, count && items[count - 1])));
     }
     return items;
   }
@@ -212,7 +212,14 @@ export class Copier {
       else this.characters -= key.length;
       let value: Snapshot;
       try {
-        value = isSuspect && this.#hides(path, name) ? REDACTED : this.copy(source[key], path, name);
+        const isSecret =
+          (isSuspect && this.redactor?.hides(`${path}.${name}`)) ||
+          (key === 'value' && this.redactor && labelsSecret(this.redactor, source));
+        // The getter of a secret is never called: it stands for the value.
+        const own = isSecret && Object.getOwnPropertyDescriptor(source, key);
+        value = isSecret
+          ? this.#secret(name, own ? (own.get ?? own.value) : source)
+          : this.copy(source[key], path, name);
       } catch (thrown) {
         value = this.unreadable(thrown);
       }
@@ -224,13 +231,14 @@ export class Copier {
     return copy;
   }
 
-  #member(value: unknown, path: string, name: string): Snapshot {
-    return this.redactor?.isSuspect(name) && this.#hides(path, name) ? REDACTED : this.copy(value, path, name);
+  protected member(value: unknown, path: string, name: string): Snapshot {
+    const isSecret = this.redactor?.isSuspect(name) && this.redactor.hides(`${path}.${name}`);
+    return isSecret ? this.#secret(name, value) : this.copy(value, path, name);
   }
 
-  #hides(path: string, name: string): boolean {
-    const isSecret = !!this.redactor?.hides(`${path}.${name}`);
-    if (isSecret) this.omissions++;
-    return isSecret;
+  #secret(name: string, value: unknown): Snapshot {
+    if (isHarmless(name, value)) return this.copy(value);
+    this.omissions++;
+    return REDACTED;
   }
 }

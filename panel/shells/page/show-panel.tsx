@@ -2,10 +2,12 @@ import { signal } from '@preact/signals';
 import { adoptStyles, mount } from '../../mount.tsx';
 import type { Panel } from '../index.ts';
 import { viewerScript } from '../viewer-script.ts';
+import { borrowFocus } from './borrow-focus.ts';
 import styles from './dock.css?inline';
 import { Dock } from './dock.tsx';
 import { isolate } from './isolate.ts';
 import { keepOnTop } from './keep-on-top.ts';
+import { makeRoom } from './make-room.ts';
 import { borrowSession } from './page-session.ts';
 
 const isFolded = signal(false);
@@ -39,15 +41,23 @@ function create(): Panel {
   }
 
   document.documentElement.append(element);
-  const host = { session, viewerScript, readText: (url: string) => readText(url, closed.signal) };
+  const host = {
+    session,
+    viewerScript,
+    address: async () => location.href,
+    readText: (url: string) => readText(url, closed.signal),
+  };
   const { unmount } = mount(root, host, (app) => (
     <Dock isFolded={isFolded} onClose={close}>
       {app}
     </Dock>
   ));
   adoptStyles(root, styles);
+  borrowFocus(root, closed.signal);
   isolate(root, closed.signal);
-  keepOnTop(root, root.firstElementChild as HTMLElement, closed.signal);
+  const dock = root.firstElementChild as HTMLElement;
+  keepOnTop(root, dock, closed.signal);
+  makeRoom(dock, closed.signal);
   return { close };
 }
 

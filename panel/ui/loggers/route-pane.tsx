@@ -38,13 +38,21 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
   const { filters, appenders } = hierarchy.state;
   const isReadOnly = loggers.isReadOnly.value;
   const [bridge] = hierarchy.bridges;
+  const repeated = hierarchy.repeatedTargets(logger);
+  const whenOff = `none, because the level is OFF${filters.length ? ', unless a context-wide filter accepts an event' : ''}`;
+  const output = level === 'OFF' ? whenOff : targets.join(', ') || 'none';
   const attached = hierarchy.configs.get(logger)?.refs.map(({ appender }) => appender) ?? [];
   return (
-    <div class="route">
+    <>
       {!reachesPanel && bridge !== undefined && !isReadOnly && (
         <p class="notice warn dismissable">
           Its events do not reach this panel.
           <Button onClick={() => loggers.edit(logger, `appender:${bridge}`, true)}>Attach the bridge</Button>
+        </p>
+      )}
+      {repeated.length > 0 && level !== 'OFF' && (
+        <p class="notice warn">
+          Each event reaches {repeated.join(' and ')} more than once. Detach it in one place, or turn additivity off.
         </p>
       )}
       <dl class="fields">
@@ -67,7 +75,7 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
           </ol>
         </dd>
         <dt>Output</dt>
-        <dd>{targets.join(', ') || 'none'}</dd>
+        <dd>{output}</dd>
         <dt>Attach here</dt>
         <dd class="group wrap">
           {appenders.map(({ name, type }) => (
@@ -83,36 +91,45 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
           ))}
         </dd>
       </dl>
-    </div>
+    </>
   );
 }
 
 /** Why the selected logger's events show or do not: in the app's configuration, and in this view. */
 export function RoutePane({ logger }: { logger: string }): VNode {
-  const { loggers, stream } = usePanel();
+  const { loggers, stream, layout } = usePanel();
   const { filters } = stream;
   const hierarchy = loggers.hierarchy.value;
   const viewOnly = 'Changes this view only. The app logs as before.';
   return (
-    <section class="pane" aria-label="Route">
-      <div class="bar">
-        <b class="clipped grow">{displayName(logger)}</b>
+    <>
+      <div class="bar single">
+        <b class="title grow">{displayName(logger)}</b>
         {hierarchy?.editedLoggers.has(logger) && !loggers.isReadOnly.value && (
           <IconButton icon="revert" label="Revert to the app's value" onClick={() => loggers.revert(logger)} />
         )}
-        <Button title={viewOnly} pressed={filters.focused.value === logger} onClick={() => filters.toggleFocus(logger)}>
-          <Icon name="focus" /> Focus
-        </Button>
-        <Button
-          title={viewOnly}
-          pressed={filters.hidden.value.includes(logger)}
-          onClick={() => filters.toggleHidden(logger)}
-        >
-          <Icon name="hide" /> Hide
-        </Button>
-        <IconButton icon="close" label="Close the route" onClick={() => (loggers.selected.value = undefined)} />
+        <IconButton icon="close" label="Close the route" onClick={() => layout.closeRight()} />
       </div>
-      {hierarchy && <Route logger={logger} hierarchy={hierarchy} />}
-    </section>
+      <div class="pane-body route" tabIndex={-1} data-takes-keys>
+        {hierarchy && <Route logger={logger} hierarchy={hierarchy} />}
+        <div class="bar in-view">
+          <span class="muted">In this view:</span>
+          <Button
+            title={viewOnly}
+            pressed={filters.focused.value === logger}
+            onClick={() => filters.toggleFocus(logger)}
+          >
+            <Icon name="focus" /> Focus
+          </Button>
+          <Button
+            title={viewOnly}
+            pressed={filters.hidden.value.includes(logger)}
+            onClick={() => filters.toggleHidden(logger)}
+          >
+            <Icon name="hide" /> Hide
+          </Button>
+        </div>
+      </div>
+    </>
   );
 }
