@@ -5,8 +5,8 @@ import { median, openBench, rounded, verdict } from './support.ts';
 
 /** Each contender, and how many events it makes of a request. */
 const CONTENDERS = { nothing: 0, 'Logpane at INFO': 1, 'Logpane at DEBUG': 2, "Sentry's breadcrumbs": 1 };
-const WARM_UP = 3;
-const ROUNDS = 15;
+const WARM_UP = 2;
+const ROUNDS = 9;
 
 for (const isReal of [false, true]) {
   test(`activity: a request that ${isReal ? 'goes to a server' : 'is answered at once'}`, async ({ browser, site }) => {

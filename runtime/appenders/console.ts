@@ -12,7 +12,7 @@ export interface ConsoleAppenderOptions extends AppenderOptions {
 
 /** A server has no panel that shows the context, so there it is printed after the logger's name. */
 function withContext(event: LogEvent): LogEvent {
-  if (isBrowser() || !event.context) return event;
+  if (!event.context) return event;
   const logger = `${event.logger || 'root'} ${render(event.context)}`;
   return new Proxy(event, { get: (_, key) => (key === 'logger' ? logger : event[key as keyof LogEvent]) });
 }
@@ -20,7 +20,8 @@ function withContext(event: LogEvent): LogEvent {
 /** Prints events with the console method of their level. Chrome shows those below INFO only under "Verbose". */
 export function consoleAppender(options: ConsoleAppenderOptions = {}): Appender {
   const { layout, filters } = options;
-  const append: Appender['append'] = (event) => printEvent(layout ? event : withContext(event), layout);
+  const showsContext = !layout && !isBrowser();
+  const append: Appender['append'] = (event) => printEvent(showsContext ? withContext(event) : event, layout);
   return {
     type: 'Console',
     layout,

@@ -4,8 +4,10 @@ import { attempt } from './wrap.ts';
 export type Ignore = readonly (string | RegExp)[];
 
 /** An address of the page's own origin is shown without it. */
-export const shorten = (href: string): string =>
-  href.startsWith(`${location.origin}/`) ? href.slice(location.origin.length) : href;
+export function shorten(href: string): string {
+  const { origin } = location;
+  return href.startsWith(`${origin}/`) ? href.slice(origin.length) : href;
+}
 
 /** The address of a request that is about to start, if that request is to be logged. */
 export function addressToLog(address: unknown, ignore: Ignore): URL | undefined {
