@@ -1,6 +1,6 @@
-import { button, expect, extensionUrl, messagesIn, openDevTools, test } from './support/devtools.ts';
-import { linesOfLoad, NO_TRACES, servePlainPages, tracesIn } from './support/plain-site.ts';
-import { startSite } from './support/site.ts';
+import { button, expect, extensionUrl, messagesIn, openDevTools, test } from '../support/devtools.ts';
+import { linesOfLoad, NO_TRACES, servePlainPages, tracesIn } from '../support/plain-site.ts';
+import { startSite } from '../support/site.ts';
 
 /** A headless browser cannot show its question, so the answer is given beforehand, as the extension's site settings do. */
 async function allowSite(context, origin) {
