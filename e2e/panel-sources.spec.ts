@@ -19,8 +19,8 @@ async function expectLinksToOpen(page, url) {
     await devTools.show();
   }
 
-  await messagesIn(panel).filter({ hasText: 'answered 402' }).click();
-  await expectToOpen(panel.getByRole('button', { name: /^src\/network\.ts:\d+$/ }), 'network.ts', 'log.log(');
+  await messagesIn(panel).filter({ hasText: 'added Apricot jam' }).click();
+  await expectToOpen(panel.getByRole('button', { name: /^src\/cart\.ts:\d+$/ }), 'cart.ts', 'log.info(');
   await messagesIn(panel).filter({ hasText: 'the order failed' }).click();
   const frame = panel.locator('.frame').first().getByRole('button');
   await expect(frame).toHaveText(new RegExp(`src/checkout\\.ts:${LINE}$`));

@@ -1,5 +1,6 @@
 import { mountInWindow } from '../panel/mount.tsx';
 import { viewerScript } from '../panel/shells/viewer-script.ts';
+import { evaluate } from './evaluate.ts';
 import { backgroundRegistry } from './firefox/background-registry.ts';
 import { receiveSession } from './handover.ts';
 import { openLocation } from './open-location.ts';
@@ -24,5 +25,5 @@ const sources = 'openResource' in panels ? { openLocation } : {};
 void receiveSession().then((session) => {
   // Chrome asks for a permission only from the window that was clicked, which is this one and not the DevTools page.
   session.connection.recorder = siteRecorder(chrome.scripting ? chromeRegistry : backgroundRegistry);
-  mountInWindow({ session, viewerScript, readText, ...sources });
+  mountInWindow({ session, viewerScript, readText, address: () => evaluate<string>('location.href'), ...sources });
 });

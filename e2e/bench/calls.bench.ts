@@ -102,6 +102,12 @@ test('masking of text made to be slow', async ({ page, site }) => {
     'eyJ',
     '-eyJ',
     'Bearer ',
+    '--',
+    '--token ',
+    '<token></',
+    '; name="token"--',
+    '//a:@',
+    '-----BEGIN ',
     'cookie: ',
   ])
     for (const start of ['', '=']) {

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { capturing, eventsOf, expectLines, keepEvents, run, serveApi } from '../support/activity.ts';
-import { chooseFromMenu, messagesIn } from '../support/devtools.ts';
+import { messagesIn } from '../support/devtools.ts';
 import { codeUnder } from '../support/docs.ts';
 import { servePanel } from '../support/page-panel.ts';
 import { expect, test } from './support/project.ts';
@@ -91,15 +91,15 @@ test("with the docs' server, a click on an id shows both sides of one request", 
   await page
     .locator('input[type=file]')
     .setInputFiles(['browser.ndjson', 'server.ndjson'].map((name) => app.path(name)));
+  await expect(messagesIn(page)).toHaveCount(8);
   for (const field of ['traceId', 'requestId']) {
-    await page.getByRole('searchbox', { name: 'Search' }).fill('');
-    await expect(messagesIn(page)).toHaveCount(8);
+    await page.getByRole('searchbox', { name: 'Search' }).fill('logger:browser');
+    await expect(messagesIn(page).filter({ hasText: 'order saved' })).toHaveCount(0);
     await messagesIn(page).filter({ hasText: '#2 POST' }).click();
     await page
       .getByRole('region', { name: 'Details' })
       .getByRole('button', { name: `${field}=` })
       .click();
-    await chooseFromMenu(page, `Show only ${field}=`);
     await expect(messagesIn(page)).toHaveText([/order saved/, /#2 POST \/api\/orders answered 201/]);
   }
 });

@@ -62,6 +62,14 @@ export class Filters {
     this.#narrow(() => (this.search.value = search));
   }
 
+  /** Replaces the search, and drops the focus, which would leave out the events of other loggers. */
+  showOnly(search: string): void {
+    this.#narrow(() => {
+      this.search.value = search;
+      this.focused.value = this.focusedPattern.value = undefined;
+    });
+  }
+
   addToSearch(term: string): void {
     this.setSearch(withTerm(this.query.value, term));
   }

@@ -28,6 +28,9 @@ export const fieldTerm = (path: string, value: string): string => `${keyWord(pat
 
 export const textTerm = (text: string): string => quote(startOf(text.trimStart()));
 
+/** Finds a value in any field, whatever another tool has named it, and in the text. */
+export const anywhereTerm = (value: string): string => `*=${valueWord(value)} OR ${textTerm(value)}`;
+
 /** The search with one more term that must hold. The term's opposite gives way to it. */
 export function withTerm({ text, clauses, isAlternative }: Query, term: string): string {
   if (isAlternative) return `(${text.trim()}) ${term}`;

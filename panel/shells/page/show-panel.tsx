@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { callPage } from '../../../runtime/host/call-page.ts';
 import { adoptStyles, mount } from '../../mount.tsx';
 import type { Panel } from '../index.ts';
 import { viewerScript } from '../viewer-script.ts';
@@ -16,7 +17,7 @@ let shown: Panel | undefined;
 /** A logged stack chooses the address, so only the page's own origin is asked, and without its cookies. */
 async function readText(url: string, signal: AbortSignal): Promise<string | undefined> {
   try {
-    const response = await fetch(url, { mode: 'same-origin', credentials: 'omit', signal });
+    const response = await callPage(() => fetch(url, { mode: 'same-origin', credentials: 'omit', signal }));
     return response.ok ? await response.text() : undefined;
   } catch {
     return undefined;
