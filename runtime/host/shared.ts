@@ -28,13 +28,15 @@ export interface Shared {
   busy: boolean;
   /** Calls made meanwhile, by an appender or a getter for example. */
   readonly deferred: (() => void)[];
-  /** The ThreadContext. Replaced, never changed, so an event can hold on to it. */
+  /** The ThreadContext. Replaced, never changed, so an event can hold on to it. `run()` makes both accessors. */
   contextMap?: Record<string, unknown> | undefined;
   contextStack?: readonly string[] | undefined;
   /** The methods that `captureConsole` has replaced, for the copies of version 1. */
   console?: Console | undefined;
   /** Set around the logging of something that the browser has printed itself. */
   printed?: boolean;
+  /** Set while Logpane itself calls `fetch` or another function of the page; see `callPage`. */
+  calling?: boolean | undefined;
   onStatus?: () => void;
 }
 
