@@ -87,3 +87,18 @@ test("a copy that captures the console for a context of its own takes nothing fr
   console.log('host');
   expect(messages).toEqual([['both', 'host'], ['both']]);
 });
+
+test('the second release reads the rows that are stored today, at a custom level and with a masked template', async () => {
+  const secondRelease = new Function(`${readFileSync('e2e/fixtures/logpane-v2.min.js', 'utf8')}; return Logpane`)();
+  const context = new host.LoggerContext('rows');
+  const store = host.indexedDbAppender({ name: 'logpane-rows' });
+  const root = { level: 'ALL', appenders: ['store'] };
+  context.configure({ appenders: { store }, root, levels: { NOTICE: 350 }, redact: ['token'] });
+  context.getLogger('shop').log('NOTICE', 'paid {}', 1);
+  context.getLogger('shop').info('token=abc for {}', 'ann');
+  const text = await (await secondRelease.exportLogs({ context })).text();
+  expect(text.trim().split('\n').map(JSON.parse)).toMatchObject([
+    { level: 'NOTICE', intLevel: 350, message: 'paid 1', args: [1] },
+    { message: 'token=[REDACTED] for ann', args: ['ann'] },
+  ]);
+});

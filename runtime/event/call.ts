@@ -80,7 +80,7 @@ export function errorWithin(args: Snapshot[], hasFields?: boolean): ErrorSnapsho
   return undefined;
 }
 
-/** The event of a call whose values are copied. Where a secret spans them and the template, `call` keeps only the message. */
+/** The event of a call whose values are copied. If the message had to be masked, it is all that the console gets. */
 export function eventOfCopies(
   call: Call,
   header: Header,
@@ -94,7 +94,10 @@ export function eventOfCopies(
   return event;
 }
 
-/** Copies and redacts a call. It leaves in `call` a copy in the place of each value that the console must not see or read. */
+/**
+ * Copies and redacts a call. The console later prints `call`, so a value there that holds a secret, or that must not
+ * be read again, is replaced by its copy.
+ */
 export function copyCall(call: Call, header: Header, redactor: Redactor | undefined): PlainEvent {
   const { values } = call;
   if (call.template.length > MAX_STRING) call.template = new Copier(redactor).text(call.template);
@@ -112,5 +115,5 @@ export function copyCall(call: Call, header: Header, redactor: Redactor | undefi
   return eventOfCopies(call, header, args, error, redactor);
 }
 
-/** A layout of one copy of the package may be called by another, so these arguments stay as they are. */
+/** One copy of the package may use the layout of another, so this signature stays as it is. */
 export type CopyCall = typeof copyCall;

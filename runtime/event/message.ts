@@ -38,7 +38,7 @@ export const partsOf: (template: string) => readonly string[] = /* @__PURE__ */ 
 
 /** The console's specifiers. In an address, `%d0` and `%c3%a9` are encoded bytes, and `%son%` is a pattern of SQL's. */
 const SPECIFIER = /%(?:[sioOj]|[df](?![\da-f])|c(?!\d|[a-f]%))(?![a-z]+%(?![%a-zO]))/;
-/** The first two keep their `%` from starting a specifier: after a digit it means "per cent". */
+/** A specifier or a `{name}`. It also matches `%%` and the `%` of `50%`, so that neither starts a specifier. */
 const PIECE = /* @__PURE__ */ new RegExp(`%%|\\d%(?!%)|${SPECIFIER.source}|\\{([^{}\\s]+)\\}`, 'g');
 
 /** How many values a template with no `{}` takes by the console's specifiers. */

@@ -88,7 +88,7 @@ export class Pack {
     return `[${this.#members.join()}]`;
   }
 
-  /** Writes the steps of time and `seq`, and the site. */
+  /** Writes what comes before a row's arguments: how far the time and `seq` have moved, and the site. */
   #startRow({ time, seq, level, logger }: LogEvent, template: string, extras: string): void {
     const sites = this.#sitesOf(logger);
     const site = sites.get(template);

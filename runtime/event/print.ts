@@ -1,4 +1,4 @@
-import { print, type Reader, readerOf } from '../host/console.ts';
+import { print, type Recipient, recipientOf } from '../host/console.ts';
 import type { CallEvent } from './call-event.ts';
 import { ERROR, INFO, WARN } from './level.ts';
 import type { LogEvent } from './log-event.ts';
@@ -22,7 +22,7 @@ function literal(text: string): string[] {
 }
 
 /** The arguments of a console call with the logged objects, which can be inspected there. */
-function inspectable(event: LogEvent, reader: Reader): unknown[] {
+function inspectable(event: LogEvent, recipient: Recipient): unknown[] {
   const head = `${event.level} ${event.logger || 'root'} - `;
   const call = (event as Partial<CallEvent>).shown ?? {
     template: event.message,
@@ -38,14 +38,15 @@ function inspectable(event: LogEvent, reader: Reader): unknown[] {
   });
   const error = call.error ? [call.error] : [];
   // A tool that has wrapped the console makes a line of the arguments, so the first is the whole message.
-  if (reader !== 'console') return [...literal(head + event.message), ...(reader === 'text' ? [] : objects), ...error];
+  if (recipient !== 'console')
+    return [...literal(head + event.message), ...(recipient === 'text' ? [] : objects), ...error];
   const [first = '', ...texts] = (head + text).split(OBJECT);
   const rest = texts.flatMap((after, index) => [objects[index], ...(after.trim() ? [after.trim()] : [])]);
   return [...literal(objects.length ? first.trimEnd() : first), ...rest, ...error];
 }
 
-function laidOut(event: LogEvent, layout: Format, reader: Reader): string[] {
-  const styled = reader !== 'text' && layout.formatStyled?.(event);
+function laidOut(event: LogEvent, layout: Format, recipient: Recipient): string[] {
+  const styled = recipient !== 'text' && layout.formatStyled?.(event);
   return styled && styled.length > 1 ? styled : literal(layout.format(event).replace(/\n$/, ''));
 }
 
@@ -60,6 +61,6 @@ export function printEvent(event: LogEvent, layout?: Format): void {
     hasHinted = true;
     print('info', ['Logpane: Chrome shows DEBUG and TRACE lines only with "Verbose" ticked in the Console\'s levels']);
   }
-  const reader = readerOf(method);
-  print(method, layout ? laidOut(event, layout, reader) : inspectable(event, reader));
+  const recipient = recipientOf(method);
+  print(method, layout ? laidOut(event, layout, recipient) : inspectable(event, recipient));
 }

@@ -8,7 +8,7 @@ import type { ErrorSnapshot, Snapshot } from '../values/snapshot.ts';
 import { formatMessage, toMessage } from './message.ts';
 import { type Header, PlainEvent } from './plain-event.ts';
 
-/** The start of a secret, a lone word that may be its key, or a placeholder whose value could complete such a start. */
+/** A template that a value could turn into a secret: a lone word such as `token`, or a placeholder that touches a word. */
 const LEAD = /^[\w-]+$|[\w-]\{|\{(?!})|}[\w{-]/;
 const hasLead = /* @__PURE__ */ cached((template) => HINT.test(template) || LEAD.test(template));
 
@@ -47,7 +47,7 @@ function hasSecret(template: string, args: readonly Snapshot[], redactor: Redact
   return redactor.widePatterns.some((pattern) => text.search(pattern) >= 0);
 }
 
-/** Stands for any value. */
+/** Stands in for an argument, to see whether masking would hide any value in its place. */
 const probe = (index: number): string => `xxxxxxxx${index}x`;
 
 /**

@@ -17,8 +17,8 @@ type Plan = readonly Separators[];
 /** Null where the template's other placeholders, or its spaces, depend on the values. */
 function planOf(template: string, count: number): Plan | null {
   const parts = [...partsOf(template)];
-  const isOdd = parts.length === 1 ? /[%{]/.test(template) : count >= parts.length && !parts.some(Boolean);
-  if (isOdd || count < parts.length - 1 || (!template && count > 1)) return null;
+  const dependsOnValues = parts.length === 1 ? /[%{]/.test(template) : count >= parts.length && !parts.some(Boolean);
+  if (dependsOnValues || count < parts.length - 1 || (!template && count > 1)) return null;
   // Each value that is left over follows a space.
   while (parts.length <= count) parts.push(`${parts.pop()}${template && ' '}`, '');
   return parts.map((part, index) => separatorsOf(part, index ? (index < count ? ',' : ']') : '[', false));
@@ -29,7 +29,7 @@ const plansOf = /* @__PURE__ */ cachedOnceSeen((): (Plan | null)[] => []);
 
 /**
  * Does what `copyCall` does, and writes the message and the JSON in the same visit of each value. The JSON layout asks
- * for it, because a line with an object takes half as long again without it.
+ * for it. A call that it cannot plan goes to `copyCall`.
  */
 export function walkCall(call: Call, header: Header, redactor: Redactor | undefined): PlainEvent {
   const { template, values } = call;

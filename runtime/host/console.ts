@@ -16,9 +16,9 @@ export function print(method: ConsoleMethod, args: unknown[]): void {
 }
 
 /** Who gets what is printed: the console itself, a tool that keeps only text, or some other wrapper. */
-export type Reader = 'console' | 'text' | 'wrapper';
+export type Recipient = 'console' | 'text' | 'wrapper';
 
-export function readerOf(method: ConsoleMethod): Reader {
+export function recipientOf(method: ConsoleMethod): Recipient {
   // `captureConsole` leaves the method that it has replaced under KIND.
   const printer = (console[method] as { [KIND]?: object })[KIND] ?? console[method];
   // Sentry writes any object as [object Object].

@@ -9,7 +9,7 @@ const page = globalThis as {
   [DEFAULT_UNTRACK]?: Untrack | undefined;
 };
 
-/** As last seen. To look for a global that is not there takes as long as the rest of a call. */
+/** Whether the page had zone.js when `outsideZone` last ran. Looking for a missing global is too slow for each call. */
 let hasZone = false;
 
 /** Under zone.js, each timer, listener or request that starts in Angular's zone makes Angular check the whole page. */

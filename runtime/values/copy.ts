@@ -21,7 +21,7 @@ export const isPlain = (value: unknown): value is string | number | boolean =>
 
 /** Copies values within one budget of size. It never throws, and only reads what it is given. */
 export class Copier {
-  /** Counts what the console must not see or read: what was masked, left unchecked or unwrapped. */
+  /** Rises for each part that was masked, left unchecked or unwrapped. The console must not get such a value live. */
   omissions = 0;
   protected values = MAX_VALUES;
   protected characters = MAX_CHARACTERS;
