@@ -1,5 +1,7 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
+import { buffer } from 'node:stream/consumers';
 import { appScript } from '../support/devtools.ts';
+import { codeUnder } from '../support/docs.ts';
 import { parseLines } from '../support/ndjson.ts';
 import { linesOfLoad, NO_TRACES, servePlainPages, tracesIn } from '../support/plain-site.ts';
 import { startSite } from '../support/site.ts';
@@ -28,6 +30,22 @@ test('the zip passes web-ext lint', () => {
   expect({ status, errors }).toEqual({ status: 0, errors: [] });
   // Preact's own code has this, for a feature that the panel does not use.
   expect(warnings.filter(({ code }) => code !== 'UNSAFE_VAR_ASSIGNMENT')).toEqual([]);
+});
+
+test("the docs' signing command uploads the extension", async ({ site }) => {
+  const uploads = [];
+  site.route('/addons/upload/', async (request, response) => {
+    uploads.push((await buffer(request)).toString('latin1'));
+    response.writeHead(400).end('{}');
+  });
+  const [command, ...args] = codeUnder('shells.md', "In Firefox's DevTools", 'sh').trim().split(' ');
+  // The test's own server stands where Mozilla's would.
+  const local = ['--amo-base-url', `${site.url}/`, '--artifacts-dir', test.info().outputPath()];
+  const env = { ...process.env, NO_UPDATE_NOTIFIER: '1' };
+  await new Promise((resolve) => execFile(command, [...args, ...local], { env }, resolve));
+  expect(uploads.map((body) => /name="channel"\s+unlisted/.test(body) && body.includes('manifest.json'))).toEqual([
+    true,
+  ]);
 });
 
 test.describe("in Firefox's DevTools", () => {
