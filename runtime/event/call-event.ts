@@ -40,8 +40,6 @@ export class CallEvent implements LogEvent {
   location: SourceLocation | undefined;
   /** Whether the browser has already shown this in the console. */
   declare readonly printed: boolean | undefined;
-  /** The JSON of the arguments, which the store and the bridge share. */
-  json: string | undefined;
 
   #source: unknown;
   readonly #values: unknown[];
@@ -73,7 +71,6 @@ export class CallEvent implements LogEvent {
     this.marker = undefined;
     this.location = undefined;
     this.printed = state.printed && !state.busy;
-    this.json = undefined;
     while (typeof source !== 'string') {
       const kind = peek(unwrap(source), KIND);
       if (kind === 'location') this.location = source as SourceLocation;
@@ -105,7 +102,7 @@ export class CallEvent implements LogEvent {
   }
 
   get message(): string {
-    return this.plain.seal().message;
+    return this.seal().message;
   }
 
   get template(): string | undefined {
@@ -153,9 +150,7 @@ export class CallEvent implements LogEvent {
     return header && (this.#copyFields(header) as unknown as StructuredHeader);
   }
 
-  /** The event for an appender that may keep it, or change it for the appenders after it. */
   seal(): LogEvent {
-    this.json = undefined;
     return this.plain.seal();
   }
 

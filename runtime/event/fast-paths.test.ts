@@ -152,12 +152,16 @@ test('the one walk gives the same event and the same line as the careful copy', 
       // A template or a key takes the one walk when it comes again.
       const [careful, , quick] = [copyCall, walkCall, walkCall].map((copy) => {
         const call = resolveCall(source, [...values], 'app');
-        const header = fixedEvent();
-        const event = copy(call, header, redactor).seal();
-        return { event, json: header.json, shown: [call.template, call.values.map((each) => values.includes(each))] };
+        const event = copy(call, fixedEvent(), redactor);
+        // Only the walk writes the message of a call with arguments before it is asked for.
+        const isWalked = event.template !== undefined && event.message !== undefined;
+        return {
+          event: event.seal(),
+          isWalked,
+          shown: [call.template, call.values.map((each) => values.includes(each))],
+        };
       });
-      if (quick.json) walked++;
-      if (quick.json) expect(quick.json).toBe(JSON.stringify(careful.event.args));
+      if (quick.isWalked && !careful.isWalked) walked++;
       expectSameEvent(quick.event, careful.event);
       expect(quick.shown).toEqual(careful.shown);
     }),

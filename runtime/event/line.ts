@@ -4,7 +4,7 @@ import { ESCAPED, escapeJson, joined } from '../values/separators.ts';
 import type { Snapshot } from '../values/snapshot.ts';
 import type { LogEvent } from './log-event.ts';
 import { PlainEvent } from './plain-event.ts';
-import { extrasOf, isoTime } from './record.ts';
+import { argsJson, extrasOf, isoTime } from './record.ts';
 
 const MAX_LEVELS = 10;
 
@@ -86,12 +86,12 @@ function bodyOf(event: LogEvent): string {
   const place = placeOf(event);
   if (!args.length) return (ESCAPED.test(message) ? escapeJson(message) : message) + place;
   const template = PlainEvent.templateOf(event);
-  if (template === undefined) return `${escapeJson(message)}${place},"args":${stringify(args)}`;
+  if (template === undefined) return `${escapeJson(message)}${place},"args":${argsJson(args)}`;
   const field = templateField(template);
   if (lastWalked?.args === args && lastWalked.template === template)
     return lastWalked.escaped + place + field.text + lastWalked.json;
   const json = field.needsEscaping ? undefined : plainJson(args);
-  return (json ? message : escapeJson(message)) + place + field.text + (json ?? stringify(args));
+  return (json ? message : escapeJson(message)) + place + field.text + (json ?? argsJson(args));
 }
 
 /** The JSON of `toRecord`, put together from parts that are seldom written anew. A property test holds the two equal. */

@@ -3,7 +3,7 @@ import { stringify } from '../values/render.ts';
 import { CallEvent } from './call-event.ts';
 import type { LogEvent } from './log-event.ts';
 import { PlainEvent, sealed } from './plain-event.ts';
-import { extrasOf, toRecord } from './record.ts';
+import { argsJson, extrasOf, toRecord } from './record.ts';
 
 /** The first member of a pack. Version 1 was JSON lines. */
 export const PACK_VERSION = 2;
@@ -29,13 +29,11 @@ function wholeRow(event: LogEvent): Row {
 }
 
 export function toRow(given: LogEvent): Row {
-  const lazy = given instanceof CallEvent ? given : undefined;
-  const event = lazy?.plain ?? given;
+  const event = given instanceof CallEvent ? given.plain : given;
   const { args } = event;
   const template = args.length ? PlainEvent.templateOf(event) : event.message;
   if (template === undefined) return wholeRow(event);
-  const json = args.length ? (lazy?.json ?? stringify(args)) : '[]';
-  if (lazy) lazy.json = json;
+  const json = args.length ? argsJson(args) : '[]';
   const fields = extrasOf(event);
   const extras = fields ? stringify(fields) : '';
   // A line with arguments has them and the template twice: by themselves, and in the message.

@@ -6,7 +6,6 @@ import { templateOf, toRecord } from './record.ts';
 /** The fields of an event that do not come from its message and values. */
 export interface Header extends Omit<LogEvent, 'message' | 'args'> {
   readonly printed?: boolean | undefined;
-  json?: string | undefined;
 }
 
 type Place = 'run' | 'seq' | 'thread';

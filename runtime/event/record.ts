@@ -1,3 +1,4 @@
+import { stringify } from '../values/render.ts';
 import { STANDARD_LEVELS } from './level.ts';
 import type { LogEvent } from './log-event.ts';
 import { toMessage } from './message.ts';
@@ -10,6 +11,16 @@ export function isoTime(time: number): string {
   if (time !== lastTime) lastIso = new Date(time).toISOString();
   lastTime = time;
   return lastIso;
+}
+
+let lastArgs: LogEvent['args'] | undefined;
+let lastJson = '';
+
+/** The JSON of an event's arguments, which its appenders share. `written` is that JSON, if the copy has written it. */
+export function argsJson(args: LogEvent['args'], written?: string): string {
+  if (args !== lastArgs) lastJson = written ?? stringify(args);
+  lastArgs = args;
+  return lastJson;
 }
 
 /** The event's template, unless an appender has changed the message, perhaps to hide a part that the template shows. */

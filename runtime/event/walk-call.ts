@@ -8,6 +8,7 @@ import { type Call, copyCall, errorWithin, eventOfCopies } from './call.ts';
 import { rememberWalk } from './line.ts';
 import { partsOf } from './message.ts';
 import type { Header, PlainEvent } from './plain-event.ts';
+import { argsJson } from './record.ts';
 
 const MAX_TEMPLATE = 500;
 
@@ -53,9 +54,6 @@ export function walkCall(call: Call, header: Header, redactor: Redactor | undefi
   // To take the error out may have changed the copies since their texts were written.
   if (error) return eventOfCopies(call, header, args, error, redactor);
   const event = eventOfCopies(call, header, args, undefined, redactor, walk.rendered);
-  if (event.args === args) {
-    rememberWalk({ template, args, escaped: walk.escaped, json: walk.json });
-    header.json = walk.json;
-  }
+  if (event.args === args) rememberWalk({ template, args, escaped: walk.escaped, json: argsJson(args, walk.json) });
   return event;
 }
