@@ -17,5 +17,5 @@ export interface Bundler {
   appliesMapTwice?(path: string): boolean;
 }
 
-/** Rollup and esbuild have no modes, so a build is for production unless NODE_ENV says otherwise. */
+/** Rollup has no modes, so a build is for production unless NODE_ENV says otherwise. */
 export const meansProduction = (nodeEnv: string | undefined): boolean => !/development|test/.test(nodeEnv ?? '');

@@ -1,12 +1,11 @@
 import { readFile } from 'node:fs/promises';
-import type { UnpluginBuildContext, UnpluginContext } from 'unplugin';
 import { ConfigurationError } from '../config/configuration-error.ts';
 import { decode } from '../config/decode.ts';
 import { configurationCode } from './configuration-code.ts';
 import { configurationPathOf } from './module-id.ts';
 import type { LogpaneOptions } from './options.ts';
 
-type Loader = (this: UnpluginBuildContext & UnpluginContext, id: string) => Promise<string>;
+type Loader = (this: { addWatchFile(path: string): void; warn(text: string): void }, id: string) => Promise<string>;
 
 /** Gives the code for an imported configuration file. A mistake is thrown with a place that an editor can open. */
 export const configurationLoader = ({ lookups }: LogpaneOptions): Loader =>

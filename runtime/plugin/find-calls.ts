@@ -115,7 +115,9 @@ class Search {
     const name = node.computed ? undefined : nameOf(node.property);
     const field = name && module.fields.get(node.object)?.find(({ key }) => nameOf(key) === name);
     if (!field) return member(await this.identify(module, node.object), name);
-    const isFixed = (field.readonly || name.startsWith('#')) && !module.assigned.has(name);
+    // A subclass can override any field that is not private, and a decorator can replace its value.
+    const isSealed = name.startsWith('#') || (field.readonly && field.accessibility === 'private');
+    const isFixed = isSealed && !field.decorators?.length && !module.assigned.has(name);
     return isFixed ? this.identify(module, field.value) : undefined;
   }
 

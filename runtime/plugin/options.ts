@@ -1,4 +1,5 @@
 import type { Lookup } from '../core/appender.ts';
+import { fail } from '../values/fail.ts';
 
 export type StripLevel = 'DEBUG' | 'INFO' | 'WARN' | 'ERROR' | 'FATAL';
 
@@ -17,7 +18,7 @@ export interface LogpaneOptions {
 const OPTIONS = ['name', 'location', 'stripBelow', 'lookups'];
 const STRIP_LEVELS = ['DEBUG', 'INFO', 'WARN', 'ERROR', 'FATAL'];
 
-export function findMistake(options: LogpaneOptions): string | undefined {
+function findMistake(options: LogpaneOptions): string | undefined {
   if (typeof options !== 'object' || !options) return `The options are an object, not "${options}"`;
   const { name, location = true, stripBelow = 'DEBUG', lookups = {} } = options;
   const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
@@ -30,4 +31,10 @@ export function findMistake(options: LogpaneOptions): string | undefined {
   if (!lookups || typeof lookups !== 'object' || Object.values(lookups).some((lookup) => typeof lookup !== 'function'))
     return 'lookups holds functions, as in { sys: sysLookup(process.env) }';
   return undefined;
+}
+
+/** Throws on a mistake. `entry` is the last part of the entry point, such as `vite`. */
+export function checkOptions(entry: string, options: LogpaneOptions): void {
+  const mistake = findMistake(options);
+  if (mistake) fail(`logpane/${entry}: ${mistake}`);
 }

@@ -103,7 +103,7 @@ test.each([
   `${IMPORT} abstract class A<T> { constructor(private a?: T) {} abstract b(): void } enum E { A } getLogger().info(<string>'x')`,
   `import { getLogger, getMarker } from 'logpane'; getLogger().debug(getMarker('M'), 'x',)`,
   `${IMPORT} new (class { #log = getLogger(); go() { (() => this.#log.info('x'))() } })().go()`,
-  `${IMPORT} class A { static readonly log = getLogger(); static go = () => this.log.info('x') } A.go()`,
+  `${IMPORT} class A { private static readonly log = getLogger(); static go = () => this.log.info('x') } A.go()`,
 ])('a logger is recognised in: %s', async (code) => {
   expect(await run(code)).toMatchObject([{ logger: 'app', message: 'x', location: { file: 'src/app.ts', line: 1 } }]);
 });
@@ -119,8 +119,11 @@ test.each([
   `const info = 'go'; Object.assign(log.with({}), { go: other.info })[info]('x')`,
   `new (class { #log = getLogger(); go() { [this.#log] = [other]; this.#log.info('x') } })().go()`,
   `class A { log = getLogger(); go() { this.log.info('x') } } Object.assign(new A(), { log: other }).go()`,
-  `new (class { readonly log = log; go() { ({ log: other, go() { this.log.info('x') } }).go() } })().go()`,
-  `class A { readonly log = log; static log = other; static { this.log.info('x') } }`,
+  `new (class { private readonly log = log; go() { ({ log: other, go() { this.log.info('x') } }).go() } })().go()`,
+  `class A { readonly log = getLogger(); go() { this.log.info('x') } } new (class extends A { readonly log = other })().go()`,
+  `class A { protected readonly log = log; go() { this.log.info('x') } } new (class extends A { constructor(readonly log) { super() } })(other).go()`,
+  `class A { static readonly log = log; static go() { this.log.info('x') } } (class extends A { static log = other }).go()`,
+  `class A { private readonly log = log; static log = other; static { this.log.info('x') } }`,
   `function never() { const a = b, b = a; a.info() } other.info('x')`,
 ])('a call of anything else is left alone: %s', async (code) => {
   const other = `const other = { info: (...args) => seen.push(args) };`;

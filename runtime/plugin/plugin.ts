@@ -1,32 +1,25 @@
 import { MagicString } from 'magic-string';
 import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin';
-import { fail } from '../values/fail.ts';
 import type { Bundler } from './bundler.ts';
 import type { ComponentMaps } from './component-maps.ts';
 import { configurationLoader } from './configuration-file.ts';
 import { COMPONENT, CONFIGURATION, FOREIGN, pathOf, SCRIPT } from './module-id.ts';
-import { findMistake, type LogpaneOptions } from './options.ts';
-import { transformModule } from './transform.ts';
+import { checkOptions, type LogpaneOptions } from './options.ts';
+import { mapOf, transformModule } from './transform.ts';
 
 /** What differs from one bundler to the next. */
 export interface Adapter {
   /** The last part of the entry point, such as `vite`. */
   readonly name: string;
-  /** Absent where two plugins cannot work on one file, so that components must be left to their compiler. */
-  readonly componentMaps?: ComponentMaps;
+  readonly componentMaps: ComponentMaps;
   /** Ids to leave alone. */
   readonly exclude?: RegExp;
   bundlerOf(context: UnpluginBuildContext & UnpluginContext, id: string): Bundler;
 }
 
-const mapOf = (edited: MagicString, source: string) => ({
-  ...edited.generateMap({ hires: 'boundary', source, includeContent: true }),
-});
-
-/** The hooks that every bundler gets. Throws on a mistake in the options. */
+/** The hooks for every bundler but esbuild, where two plugins cannot work on one file. Throws on a mistake in the options. */
 export function commonHooks(options: LogpaneOptions, adapter: Adapter): UnpluginOptions {
-  const mistake = findMistake(options);
-  if (mistake) fail(`logpane/${adapter.name}: ${mistake}`);
+  checkOptions(adapter.name, options);
   const { componentMaps, exclude } = adapter;
   return {
     name: 'logpane',
@@ -37,7 +30,7 @@ export function commonHooks(options: LogpaneOptions, adapter: Adapter): Unplugin
       // Ahead of other early plugins too, whatever their order in the list. Svelte's is one.
       ...{ order: 'pre' },
       filter: {
-        id: { include: componentMaps ? [SCRIPT, COMPONENT] : SCRIPT, exclude: exclude ? [FOREIGN, exclude] : FOREIGN },
+        id: { include: [SCRIPT, COMPONENT], exclude: exclude ? [FOREIGN, exclude] : FOREIGN },
       },
       async handler(code, id) {
         const path = pathOf(id);
@@ -47,7 +40,7 @@ export function commonHooks(options: LogpaneOptions, adapter: Adapter): Unplugin
         const result = { code: edited.toString(), map: mapOf(edited, path) };
         if (!COMPONENT.test(path)) return result;
         const isDeferred = bundler.appliesMapTwice?.(path);
-        componentMaps?.remember(path, isDeferred ? code : result.code, JSON.stringify(result.map));
+        componentMaps.remember(path, isDeferred ? code : result.code, JSON.stringify(result.map));
         // A map that moves nothing is right however often it is applied.
         return isDeferred
           ? { ...result, map: { ...mapOf(new MagicString(result.code), path), sourcesContent: [code] } }

@@ -27,6 +27,11 @@ test("a require of the app's own is not Node's", async () => {
   expect(await edit('a.js', code)).toBe(code);
 });
 
+test('a field that a decorator may replace is left alone', async () => {
+  const code = `${IMPORT} class A { @Inject() private readonly log = getLogger('a'); go() { this.log.info('x') } }`;
+  expect(await edit('a.ts', code)).toBe(code);
+});
+
 test('a module is edited once', async () => {
   const once = await edit('a.js', `${IMPORT} getLogger().info('x')`);
   expect(await edit('a.js', once)).toBe(once);

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { relative, sep } from 'node:path';
-import { MagicString } from 'magic-string';
+import { MagicString, type SourceMap } from 'magic-string';
 import { STANDARD_LEVELS } from '../event/level.ts';
 import { fail } from '../values/fail.ts';
 import type { Bundler } from './bundler.ts';
@@ -32,6 +32,11 @@ async function callsIn(code: string, path: string, bundler: Bundler): Promise<Fo
   bundler.dependOn([...opened.keys()]);
   return calls;
 }
+
+/** The map of the edits, as plain data. */
+export const mapOf = (edited: MagicString, source: string): Omit<SourceMap, 'toString' | 'toUrl'> => ({
+  ...edited.generateMap({ hires: 'boundary', source, includeContent: true }),
+});
 
 /** Gives a module its logger's name and its calls' locations, and strips calls. Undefined if nothing changes. */
 export async function transformModule(
