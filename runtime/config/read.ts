@@ -4,6 +4,18 @@ import { ConfigurationReader, type KeepAppender, type ParseOptions } from './con
 import { salvageRedaction } from './salvage.ts';
 import type { Source } from './source.ts';
 
+/**
+ * A file with no `redact` keeps the rules that run when it is applied. While there are none the key is hidden, so that
+ * `{ ...defaultSetup(), ...file }` keeps its own.
+ */
+function keepingRedaction(options: ConfigurationOptions, context: LoggerContext): ConfigurationOptions {
+  if (options.redact) return options;
+  const get = (): unknown => context.configuration.redactor?.rules;
+  const set = (value: unknown): unknown =>
+    Object.defineProperty(options, 'redact', { value, writable: true, enumerable: true });
+  return Object.defineProperty(options, 'redact', { get, set, enumerable: !!get() });
+}
+
 /** Reads a file that is meant for `context`. If it is refused, what runs there still hides what it asked to. */
 export function readFor(
   context: LoggerContext,
@@ -13,7 +25,7 @@ export function readFor(
 ): [ConfigurationOptions, Source] {
   try {
     const reader = new ConfigurationReader(text, options);
-    return [reader.read(keep), reader.source];
+    return [keepingRedaction(reader.read(keep), context), reader.source];
   } catch (thrown) {
     context.alsoRedact(salvageRedaction(text, options.lookups));
     throw thrown;

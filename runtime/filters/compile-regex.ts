@@ -5,7 +5,7 @@ const JAVA_ONLY = /(?:^|[^\\])(?:\\\\)*(\\[AGHQRVXZehz])/;
 
 /** Compiles a regular expression from a configuration. It may start with flags as in Java, such as `(?i)`. */
 export function compileRegex(text: string, flags = ''): RegExp {
-  const [prefix = '', inline = ''] = /^\(\?([ims]+)\)/.exec(text) ?? [];
+  const [prefix = '', inline = ''] = /^\(\?([imsu]+)\)/.exec(text) ?? [];
   const source = text.slice(prefix.length);
   const javaOnly = JAVA_ONLY.exec(source)?.[1];
   if (javaOnly) fail(`Invalid regular expression: /${source}/: JavaScript has no ${javaOnly}`);

@@ -6,6 +6,7 @@ import { errorConverter } from './pattern/exception.ts';
 import { consoleArguments } from './pattern/highlight.ts';
 import { joinPieces } from './pattern/pieces.ts';
 import { substitutePattern } from './pattern/substitute.ts';
+import { replacer } from './pattern/transforms.ts';
 import type { Converter, Piece } from './pattern/types.ts';
 
 export interface PatternLayoutOptions {
@@ -13,11 +14,15 @@ export interface PatternLayoutOptions {
   pattern?: string;
   /** Whether an event's error follows its text when the pattern has no `%ex`. Default: true. */
   alwaysWriteExceptions?: boolean;
+  /** Replaces each match in an event's whole text, its error included. `$1` is a group. */
+  replace?: { regex: string; replacement: string };
   /** Text before a document's first event. It may hold `${…}`. */
   header?: string;
   /** Text after a document's last event. It may hold `${…}`. */
   footer?: string;
 }
+
+type Replace = NonNullable<PatternLayoutOptions['replace']>;
 
 interface Compiled {
   readonly convert: Converter;
@@ -28,12 +33,19 @@ interface Compiled {
   readonly footer: string;
 }
 
+function replacing(pieces: readonly Piece[], { regex, replacement }: Replace): Piece {
+  const change = replacer(requireText('the regex to replace', regex), requireText('the replacement', replacement));
+  const convert = joinPieces(pieces);
+  return { convert: (event) => change(convert(event, '')) };
+}
+
 function compile(options: PatternLayoutOptions, scope: StrSubstitutorOptions): Compiled {
-  checkOptions('Pattern layout', options, 'pattern alwaysWriteExceptions header footer');
-  const { pattern: source = '%m%n', alwaysWriteExceptions = true, header = '', footer = '' } = options;
+  checkOptions('Pattern layout', options, 'pattern alwaysWriteExceptions replace header footer');
+  const { pattern: source = '%m%n', alwaysWriteExceptions = true, replace, header = '', footer = '' } = options;
   const { pattern, literal } = substitutePattern(requireText('the pattern', source), scope);
   const { pieces: written, handlesError, needsLocation } = compilePattern(pattern, literal);
-  const pieces = handlesError || !alwaysWriteExceptions ? written : [...written, { convert: errorConverter([]) }];
+  const whole = handlesError || !alwaysWriteExceptions ? written : [...written, { convert: errorConverter([]) }];
+  const pieces = replace ? [replacing(whole, replace)] : whole;
   const substitutor = new StrSubstitutor(scope);
   return {
     convert: joinPieces(pieces),

@@ -1,5 +1,5 @@
 import type { Layout } from '../core/appender.ts';
-import { checkOptions, oneOf } from '../core/options.ts';
+import { checkFlag, checkOptions, oneOf } from '../core/options.ts';
 import type { LogEvent } from '../event/log-event.ts';
 import { dateFormat } from '../host/date-format.ts';
 import { fail } from '../values/fail.ts';
@@ -29,6 +29,8 @@ export interface SyslogLayoutOptions {
   messageId?: string;
   /** Ends the ids of structured data. Default: 32473, the number that IANA keeps for examples. */
   enterpriseNumber?: number;
+  /** Whether an RFC 5424 message has the event's context. A BSD message never does. Default: true. */
+  includeMDC?: boolean;
 }
 
 type Format = (event: LogEvent) => string;
@@ -47,7 +49,7 @@ const sdValue = (text: string): string => escapeControls(text).replace(/["\\\]]/
 const textOf = ({ error }: LogEvent, message: string): string =>
   escapeControls(error ? `${message}\n${renderError(error)}` : message);
 
-function structuredData(event: LogEvent, enterpriseNumber: number): string {
+function structuredData(event: LogEvent, enterpriseNumber: number, includeMDC: boolean): string {
   // An id may occur only once in a message, so pairs under the same id are joined.
   const elements = new Map<string, string>();
   function add(given: string, pairs: [string, string][]): void {
@@ -59,18 +61,25 @@ function structuredData(event: LogEvent, enterpriseNumber: number): string {
   const { logger, level, thread, seq, marker, data, context } = event;
   add('log', fieldPairs({ logger, level, thread, seq, ...(marker && { marker: marker.name }) }));
   if (data) add(event.structured?.id ?? 'data', fieldPairs(data));
-  if (context) add('mdc', fieldPairs(context));
+  if (context && includeMDC) add('mdc', fieldPairs(context));
   return [...elements].map(([id, params]) => `[${id}${params}]`).join('');
 }
 
-function rfc5424({ hostName, appName, messageId, enterpriseNumber = 32473 }: SyslogLayoutOptions): Format {
+function rfc5424({
+  hostName,
+  appName,
+  messageId,
+  enterpriseNumber = 32473,
+  includeMDC = true,
+}: SyslogLayoutOptions): Format {
+  checkFlag(includeMDC, 'includeMDC');
   if (!/^\d{1,10}$/.test(`${enterpriseNumber}`)) fail(`enterpriseNumber is a whole number, not ${enterpriseNumber}`);
   const origin = `${field(hostName, 255)} ${field(appName, 48)}`;
   return (event) => {
     const { time, run, structured } = event;
     const header = `1 ${new Date(time).toISOString()} ${origin} ${field(run, 128)} ${field(structured?.type ?? messageId, 32)}`;
     const text = textOf(event, structured?.message ?? event.message);
-    return `${header} ${structuredData(event, enterpriseNumber)}${text && ` ${text}`}`;
+    return `${header} ${structuredData(event, enterpriseNumber, includeMDC)}${text && ` ${text}`}`;
   };
 }
 
@@ -85,7 +94,7 @@ function bsd({ hostName = 'localhost', appName }: SyslogLayoutOptions): Format {
 }
 
 function compile(options: SyslogLayoutOptions): Format {
-  checkOptions('Syslog layout', options, 'format facility hostName appName messageId enterpriseNumber');
+  checkOptions('Syslog layout', options, 'format facility hostName appName messageId enterpriseNumber includeMDC');
   const facility = FACILITIES.indexOf(oneOf('facility', options.facility ?? 'LOCAL0', FACILITIES));
   const isBsd = oneOf('Syslog format', options.format ?? 'RFC5424', ['RFC5424', 'BSD']) === 'BSD';
   const rest = isBsd ? bsd(options) : rfc5424(options);

@@ -74,7 +74,10 @@ export class StrSubstitutor {
       const value = this.#lookUp(prefix, key, pass.event);
       if (value !== undefined) return quote ? quote(value, prefix) : value;
     }
-    return this.#property(key, pass, quote) ?? (fallback ? this.#expand(fallback, pass, quote) : source);
+    // In a property named X, `${env:X:-warn}` and `${X:-warn}` do not mean that property again.
+    const isOwnName = pass.chain.includes(key) && (colon >= 0 || fallback);
+    const value = isOwnName ? undefined : this.#property(key, pass, quote);
+    return value ?? (fallback ? this.#expand(fallback, pass, quote) : source);
   }
 
   #lookUp(prefix: string, key: string, event: LogEvent | undefined): string | undefined {

@@ -76,13 +76,24 @@ class Recorder {
       this.#call('sysLookup', textsCode(Object.fromEntries(answers as Map<string, string>))),
     );
     const body = this.#code(rest);
+    const ending = rest.redact ? '' : this.#keepingRedaction();
     const names = [...this.#imports].filter((name) => name !== STOMP);
     return [
       `import { ${names.join(', ')} } from 'logpane';`,
       ...(this.#imports.has(STOMP) ? [`import { ${STOMP} } from 'logpane/stomp';`] : []),
       `const scope = { properties: ${textsCode(properties)}, lookups: ${lookups} };`,
-      `export default { ...scope, ...${body} };\n`,
+      `const file = { ...scope, ...${body} };`,
+      `${ending}export default file;\n`,
     ].join('\n');
+  }
+
+  /** As `keepingRedaction` does for a parsed file. A module runs before the `configure()` whose rules it must keep. */
+  #keepingRedaction(): string {
+    return `Object.defineProperty(file, 'redact', {
+  configurable: true,
+  get: () => ${this.#call('getContext', '')}.configuration.redactor?.rules,
+  set: (value) => Object.defineProperty(file, 'redact', { value, writable: true, enumerable: true }),
+});\n`;
   }
 
   #call(name: string, argument: string): string {

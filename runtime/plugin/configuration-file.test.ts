@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { gzip } from 'pako';
 import { build, createServer } from 'vite';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LoggerContext, sysLookup } from '../index.ts';
+import { configure, getContext, LoggerContext, sysLookup } from '../index.ts';
 import { behaviourOf, SAMPLE_LINES, sampleFile } from '../testing/sample-file.ts';
 import { logpane } from './vite.ts';
 
@@ -45,6 +45,17 @@ async function imported(name, text, options) {
 test.each(['logpane.json', 'log4j2.xml'])('%s does what it does when it is parsed', async (name) => {
   const { configuration, warnings } = await imported(name, Buffer.from(`\uFEFF${sampleFile(name)}`, 'utf16le'));
   expect([behaviourOf(configuration), warnings]).toEqual([SAMPLE_LINES, []]);
+});
+
+test('a file with no rules of redaction keeps those that run when it is applied', async () => {
+  const text = '{ "appenders": { "a": { "type": "Memory" } }, "root": { "appenders": "a" } }';
+  const { configuration } = await imported('logpane.json', text);
+  for (const options of [configuration, { redact: ['iban'], ...configuration }]) {
+    configure(options === configuration ? { redact: ['iban'] } : {});
+    configure(options);
+    getContext().getLogger('app').error('{}', { iban: 'DE89' });
+    expect(getContext().getAppender('a').lines().at(-1)).toContain('[REDACTED]');
+  }
 });
 
 test('a mistake fails the build, with its place', async () => {

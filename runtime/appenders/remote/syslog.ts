@@ -23,7 +23,7 @@ export interface SyslogAppenderOptions extends OutboxOptions, SyslogLayoutOption
   maxMessageBytes?: number;
 }
 
-const LAYOUT_KEYS = 'format facility hostName appName messageId enterpriseNumber';
+const LAYOUT_KEYS = 'format facility hostName appName messageId enterpriseNumber includeMDC';
 const CUT = '…[cut]';
 /** RFC 5424 has every receiver take this much. */
 const MIN_BYTES = 480;
@@ -35,9 +35,10 @@ function cut(text: string, maxBytes: number): string {
 }
 
 function framed(options: SyslogAppenderOptions): Layout {
-  const { format, facility, hostName, appName, messageId, enterpriseNumber, layout } = options;
+  const { format, facility, hostName, appName, messageId, enterpriseNumber, includeMDC, layout } = options;
   const { framing = layout ? 'lines' : 'octets', maxMessageBytes = layout ? Number.POSITIVE_INFINITY : 8000 } = options;
-  const inner = layout ?? syslogLayout({ format, facility, hostName, appName, messageId, enterpriseNumber });
+  const inner =
+    layout ?? syslogLayout({ format, facility, hostName, appName, messageId, enterpriseNumber, includeMDC });
   const isCounted = `${framing}`.toLowerCase() === 'octets';
 
   function textOf(event: LogEvent): string {

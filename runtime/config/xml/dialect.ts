@@ -1,8 +1,9 @@
 import type { Kind } from '../registry.ts';
-import { type Fields, within } from './fields.ts';
+import { type Fields, keyOf, within } from './fields.ts';
 import { fileOptions } from './file-appender.ts';
 import { type Entry, textNode } from './nodes.ts';
 import { patternOptions } from './pattern-layout.ts';
+import { regexNode } from './regex.ts';
 
 /** What Log4j's element has beyond the options of the Logpane type that it stands for. */
 export interface Dialect {
@@ -23,7 +24,7 @@ export const IGNORED: Readonly<Record<Kind, string>> = {
 const JACKSON = `compact=true eventEol=true endOfLine properties=true propertiesAsList=false locationInfo header footer
   includeStacktrace=true stacktraceAsString includeTimeMillis includeNullDelimiter=false objectMessageAsJsonObject
   KeyValuePair`;
-const RFC_5424 = `id mdcId mdcPrefix eventPrefix includeMDC=true newLine newLineEscape exceptionPattern LoggerFields
+const RFC_5424 = `id mdcId mdcPrefix eventPrefix newLine newLineEscape exceptionPattern LoggerFields
   useTlsMessageFormat`;
 
 /** Refuses an attribute unless it has the one value that Logpane can honour. */
@@ -44,6 +45,19 @@ const bsdByDefault = (fields: Fields): Entry[] => [
 
 const BRIDGE = 'Give "url", the address of a WebSocket bridge to the port';
 
+function syslogOptions(fields: Fields): Entry[] {
+  needsUrl(fields, BRIDGE);
+  if (!fields.element.items.some(({ name }) => keyOf(name).endsWith('layout'))) return bsdByDefault(fields);
+  // As in Log4j, the layout alone decides what is written.
+  fields.ignore('includeMDC=true');
+  return [];
+}
+
+function regexOptions(fields: Fields): Entry[] {
+  only(fields, 'useRawMsg', 'false', 'A filter sees the message with its arguments filled in');
+  return [['regex', regexNode(fields.required('regex'), fields.translation)]];
+}
+
 /** By the element's names, in Log4j's spelling. */
 export const DIALECTS: Readonly<Record<Kind, Readonly<Record<string, Dialect>>>> = {
   appender: {
@@ -63,7 +77,7 @@ export const DIALECTS: Readonly<Record<Kind, Readonly<Record<string, Dialect>>>>
     Syslog: {
       type: 'Syslog',
       ignored: `${RFC_5424} charset=UTF-8 connectTimeoutMillis reconnectionDelayMillis immediateFail Ssl`,
-      read: (fields) => needsUrl(fields, BRIDGE),
+      read: syslogOptions,
     },
     Flume: { type: 'Flume', read: (fields) => needsUrl(fields, 'Give "url", the address of an HTTP source') },
     FlightRecorder: {
@@ -93,10 +107,7 @@ export const DIALECTS: Readonly<Record<Kind, Readonly<Record<string, Dialect>>>>
   },
   filter: {
     ContextMapFilter: { type: 'ThreadContextMap' },
-    RegexFilter: {
-      type: 'Regex',
-      read: (fields) => only(fields, 'useRawMsg', 'false', 'A filter sees the message with its arguments filled in'),
-    },
+    RegexFilter: { type: 'Regex', read: regexOptions },
     DenyAllFilter: {
       type: 'Threshold',
       ignored: 'onMatch=DENY onMismatch=DENY',

@@ -53,9 +53,15 @@ export class Fields {
     return this.plain(name) ?? this.#missing(name);
   }
 
-  /** As `plain`, for the reader to substitute and check. */
-  node(name: string): Node | undefined {
+  /** As `plain`, for what has a default. A variable with no value counts as not given. */
+  setting(name: string): Item | undefined {
     const item = this.plain(name);
+    return item && !this.translation.isUnset(item) ? item : undefined;
+  }
+
+  /** As `setting`, for the reader to substitute and check. */
+  node(name: string): Node | undefined {
+    const item = this.setting(name);
     return item && textNode(item, item.text);
   }
 
@@ -72,6 +78,9 @@ export class Fields {
   /** Refuses whatever is left. */
   finish(): void {
     const { element, translation } = this;
+    // Log4j allows it nearly anywhere. Outside <Properties> it defines no variable.
+    if (this.where((each) => !each.isAttribute && isNamed(each, 'Property')).length)
+      translation.notes.add(`<Property> in <${element.name}>`);
     const [item] = this.#left;
     if (item) {
       const what = `${item.isAttribute ? 'attribute' : 'element'} of <${element.name}>`;

@@ -17,7 +17,9 @@ function stepsOf(path: Item, translation: Translation): string[] {
     .replace(/[-_.]?(\$\{[^{}]*\}|%d(\{[^{}]*\})*|%\d*i)/g, '')
     .replace(/\.(gz|zip|bz2|xz|zst)$/, '');
   if (lasting !== text) translation.notes.add("a date or an unknown variable in a file's name");
-  return lasting.split(/[/\\]/).filter((step) => !/^(\.*|[A-Za-z]:)$/.test(step.trim()));
+  // A name that was only a variable gets the default, and the folder before it stays a folder.
+  const named = lasting !== text && /(^|[/\\])$/.test(lasting) ? `${lasting}.log` : lasting;
+  return named.split(/[/\\]/).filter((step) => !/^(\.*|[A-Za-z]:)$/.test(step.trim()));
 }
 
 function pathOptions(fields: Fields): Entry[] {
@@ -39,7 +41,7 @@ function sizeIn(fields: Fields): Item | undefined {
   fields.ignore(TIMED);
   const policy = fields.one('SizeBasedTriggeringPolicy');
   return (
-    policy && (within(policy, fields.translation, (own) => own.plain('size')) ?? { ...policy, text: DEFAULT_SIZE })
+    policy && (within(policy, fields.translation, (own) => own.setting('size')) ?? { ...policy, text: DEFAULT_SIZE })
   );
 }
 
@@ -48,7 +50,7 @@ function countIn(strategy: Item, translation: Translation): number {
   return within(strategy, translation, (fields) => {
     fields.ignore('min fileIndex compressionLevel tempCompressedFilePattern stopCustomActionsOnError');
     fields.ignore('Delete PosixViewAttribute');
-    const [max, maxFiles] = [fields.plain('max'), fields.plain('maxFiles')];
+    const [max, maxFiles] = [fields.setting('max'), fields.setting('maxFiles')];
     const item = max ?? maxFiles;
     if (!item) return DEFAULT_ARCHIVES + 1;
     const text = translation.resolve(item).trim();

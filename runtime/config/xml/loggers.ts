@@ -9,7 +9,7 @@ import type { Translation } from './translation.ts';
 
 /** `level` and the `<AppenderRef>`s, or both in one, as in `levelAndRefs="INFO, console, file"`. */
 function levelAndReferences(fields: Fields): [level: Node | undefined, references: Reference[]] {
-  const at = fields.plain('levelAndRefs');
+  const at = fields.setting('levelAndRefs');
   if (!at) return [fields.node('level'), referencesIn(fields)];
   const [level, ...names] = fields.translation
     .resolve(at)

@@ -46,6 +46,8 @@ function optionNode(fields: Fields, name: string, schema: OptionSchema): Node | 
     return someNodes(element, values);
   }
   const item = fields.one(name);
+  const isFreeText = schema.type === 'string' && !schema.enum;
+  if (item && !isFreeText && !/pattern$/.test(schema.$ref ?? '') && translation.isUnset(item)) return undefined;
   if (item && name.endsWith('Bytes')) return sizeNode(plainItem(item, translation), translation);
   if (item) return valueNode(item, schema, translation);
   const pairs = BARE_TABLES.includes(name) ? fields.all(PAIRS) : [];

@@ -1,4 +1,6 @@
 import { entryOf } from '../../values/fields.ts';
+import type { Item } from './document.ts';
+import { regexOf } from './regex.ts';
 import type { Translation } from './translation.ts';
 
 /** A converter's name, then its options. */
@@ -23,9 +25,16 @@ const exception: Adapt = (options, name) => [
   ...options.map((option) => option.replace(/,? ?filters\([^()]*\)|^(ansi|suffix\(.*)$/s, '')).filter(Boolean),
 ];
 
+/** Logback's way to give a zone, as in `%date{ISO8601, UTC}`. */
+const ZONE_AFTER_COMMA = /^(.*?) *, *((?:UTC|GMT)(?:[+-][\d:]+)?|[A-Z][a-z]+\/[\w/+-]+) *$/s;
+
 /** The year of the week is nearly always a slip for the year. */
-const date: Adapt = ([format, ...rest], name) =>
-  format === undefined ? [name] : [name, format.replace(/\bYY(YY)?(?!Y)/g, (year) => year.toLowerCase()), ...rest];
+const date: Adapt = (options, name) => {
+  const [format, ...rest] = (options.length === 1 && ZONE_AFTER_COMMA.exec(`${options}`)?.slice(1)) || options;
+  return format === undefined
+    ? [name]
+    : [name, format.replace(/\bYY(YY)?(?!Y)/g, (year) => year.toLowerCase()), ...rest];
+};
 
 /** Log4j's converters that Logpane lacks or has fewer options for, and Spring Boot's `%clr` and `%wEx`. */
 const adaptersByName = (): Record<string, Adapt> =>
@@ -58,7 +67,8 @@ function optionsAt(pattern: string, start: number): [options: string[], end: num
 
 const written = ([name, ...options]: Converter): string => name + options.map((option) => `{${option}}`).join('');
 
-function adaptConverters(pattern: string, notes: Set<string>, depth = 0): string {
+function adaptConverters(item: Item, translation: Translation, depth = 0): string {
+  const { text: pattern } = item;
   const adapters = adaptersByName();
   const finder = /%%|(%[-\d.]*)([A-Za-z]\w*)/g;
   let adapted = '';
@@ -68,10 +78,13 @@ function adaptConverters(pattern: string, notes: Set<string>, depth = 0): string
     if (!name) continue;
     const [given, end, isClosed] = optionsAt(pattern, finder.lastIndex);
     if (!isClosed) break;
-    const options = given.map((option) => (option.includes('%') ? adaptConverters(option, notes, depth + 1) : option));
+    const options = given.map((text, index) => {
+      if (name === 'replace' && index === 1) return regexOf({ ...item, text }, translation);
+      return text.includes('%') ? adaptConverters({ ...item, text }, translation, depth + 1) : text;
+    });
     const before = written([name, ...options]);
     const after = written(entryOf(adapters, name)?.(options, name) ?? [name, ...options]);
-    if (after !== before) notes.add(after.startsWith(`${name}{`) ? `some options of %${name}` : `%${name}`);
+    if (after !== before) translation.notes.add(after.startsWith(`${name}{`) ? `some options of %${name}` : `%${name}`);
     adapted += pattern.slice(done, match.index) + head + after;
     done = finder.lastIndex = end;
   }
@@ -79,15 +92,17 @@ function adaptConverters(pattern: string, notes: Set<string>, depth = 0): string
 }
 
 /** Puts the nearest converter in place of each that needs a JVM or a terminal, also in the properties that are used. */
-export function adaptPattern(pattern: string, { properties, notes }: Translation): string {
+export function adaptPattern(pattern: Item, translation: Translation): string {
+  const { properties, adaptedProperties } = translation;
   const namesIn = (text: string): string[] =>
     [...text.matchAll(/\$\{(?:\w+:(?!-))?([^${}:]+)/g)].map(([, name = '']) => name);
-  const used = new Set(namesIn(pattern));
+  const used = new Set(namesIn(pattern.text));
   for (const name of used) {
     const value = properties[name];
-    if (value === undefined) continue;
-    properties[name] = adaptConverters(value, notes);
+    if (value === undefined || adaptedProperties.has(name)) continue;
+    adaptedProperties.add(name);
+    properties[name] = adaptConverters({ ...pattern, text: value }, translation);
     for (const inner of namesIn(value)) used.add(inner);
   }
-  return adaptConverters(pattern, notes);
+  return adaptConverters(pattern, translation);
 }

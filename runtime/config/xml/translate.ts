@@ -4,7 +4,7 @@ import { componentEntries, concise, filtersIn } from './components.ts';
 import type { Item } from './document.ts';
 import { Fields, isNamed, pairOf, plainItem, within } from './fields.ts';
 import { loggersIn } from './loggers.ts';
-import { type Entry, objectNode, someNodes, textNode } from './nodes.ts';
+import { type Entry, listNode, objectNode, someNodes, textNode } from './nodes.ts';
 import { RULES, ruleNode } from './redact.ts';
 import { type Relay, relayOf } from './references.ts';
 import type { Translation } from './translation.ts';
@@ -26,7 +26,11 @@ const MAX_INTERVAL = 2 ** 31 - 1;
 const childrenOf = (fields: Fields, section: string, names?: string): Item[] =>
   fields
     .all(section)
-    .flatMap((each) => within(each, fields.translation, (own) => (names ? own.all(names) : own.where(() => true))));
+    .flatMap((each) =>
+      within(each, fields.translation, (own) =>
+        names ? own.all(names) : own.where((item) => !isNamed(item, 'Property')),
+      ),
+    );
 
 function checkRoot(root: Item, translation: Translation): void {
   if (!isNamed(root, 'Configuration')) translation.fail(root, `Expected <Configuration>, not <${root.name}>`);
@@ -39,8 +43,10 @@ function checkRoot(root: Item, translation: Translation): void {
 function readProperties(fields: Fields): () => Entry[] {
   const { translation } = fields;
   const pairs = childrenOf(fields, 'Properties', 'Property').map((element) => pairOf(element, translation));
-  for (const [name, value] of pairs) translation.properties[name.text] = value.text;
-  return () => pairs.map(([{ text: name }, value]) => [name, textNode(value, translation.properties[name] as string)]);
+  // Of two with one name, the last counts.
+  const values = new Map(pairs.map(([name, value]) => [name.text, value]));
+  for (const [name, value] of values) translation.properties[name] = value.text;
+  return () => [...values].map(([name, value]) => [name, textNode(value, translation.properties[name] as string)]);
 }
 
 const levelsIn = (fields: Fields): Entry[] =>
@@ -70,7 +76,7 @@ function appendersIn(fields: Fields): [appenders: Map<string, Node>, relays: Map
 }
 
 function intervalIn(fields: Fields): number | undefined {
-  const item = fields.plain('monitorInterval');
+  const item = fields.setting('monitorInterval');
   const seconds = item ? fields.translation.resolve(item).trim() : '0';
   if (item && !/^\d+$/.test(seconds)) fields.translation.fail(item, 'monitorInterval is a whole number of seconds');
   return Math.min(Number(seconds) * 1000, MAX_INTERVAL) || undefined;
@@ -99,7 +105,7 @@ export function translate(root: Item, translation: Translation): Translated {
     ['filters', someNodes(root, filtersIn(fields, true))],
     ['root', loggers.get(ROOT_LOGGER_NAME)],
     ['loggers', objectNode(root, named)],
-    ['redact', someNodes(root, rules)],
+    ['redact', root.items.some((item) => isNamed(item, 'Redact')) ? listNode(root, rules) : undefined],
   ];
   const status = fields.plain('status');
   const interval = intervalIn(fields);

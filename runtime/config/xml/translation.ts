@@ -9,6 +9,8 @@ export class Translation {
   readonly registry: Registry;
   /** As written, but for what `adaptPattern` has changed. */
   readonly properties: Record<string, string> = Object.create(null);
+  /** A regular expression in a property must be translated only once. */
+  readonly adaptedProperties: Set<string> = new Set();
   /** What was accepted and has no effect, or another one than in Log4j. */
   readonly notes: Set<string> = new Set();
   readonly #text: string;
@@ -32,6 +34,17 @@ export class Translation {
       if (thrown instanceof ConfigurationError) throw thrown;
       return this.fail(item, (thrown as Error).message);
     }
+  }
+
+  /**
+   * Whether an item is only a variable that has no value. Log4j then goes on with the setting's default.
+   * The build has no answer for `location` and `date` either, but the page will.
+   */
+  isUnset(item: Item): boolean {
+    const text = item.text.includes('${') ? this.resolve(item).trim() : '';
+    const isUnset = /^\$\{(?!location:|date:)[^{}]*\}$/i.test(text);
+    if (isUnset) this.notes.add(`the unset ${text.slice(0, 60)}`);
+    return isUnset;
   }
 
   /** An item's text with its variables substituted, for a value that the translation itself depends on. */

@@ -126,7 +126,10 @@ test.each([
   ],
   ['<IndexedDB maxBytes="5 MB" database="shop"/>', { type: 'IndexedDB', maxBytes: 5_242_880, name: 'shop' }],
   ['<FlightRecorder><AppenderRef ref="a"/></FlightRecorder>', { type: 'FlightRecorder', target: 'a' }],
-  ['<Syslog url="/s" facility="local1" includeMDC="true"/>', { type: 'Syslog', url: '/s', facility: 'LOCAL1' }],
+  [
+    '<Syslog url="/s" facility="local1" includeMDC="true"/>',
+    { type: 'Syslog', url: '/s', facility: 'LOCAL1', format: 'BSD', includeMDC: true },
+  ],
   ['<CouchDB url="/db"/>', { type: 'CouchDB', url: '/db' }],
   ['<Flume url="/f" batchSize="5"/>', { type: 'Flume', url: '/f', batchSize: 5 }],
   [

@@ -87,9 +87,13 @@ const toJsReplacement = (text: string): string =>
     return token === '$0' ? '$&' : (escaped ?? '$') === '$' ? '$$' : (escaped as string);
   });
 
-export const replace: ConverterFactory = (options, compilation) => {
-  const [pattern, source, substitute] = expectOptions(options, '%replace{pattern}{regex}{substitute}');
+export function replacer(source: string, substitute: string): (text: string) => string {
   const regex = compileRegex(source, 'g');
   const replacement = toJsReplacement(substitute);
-  return transform(compilation, pattern, (text) => text.replace(regex, replacement));
+  return (text) => text.replace(regex, replacement);
+}
+
+export const replace: ConverterFactory = (options, compilation) => {
+  const [pattern, source, substitute] = expectOptions(options, '%replace{pattern}{regex}{substitute}');
+  return transform(compilation, pattern, replacer(source, substitute));
 };
