@@ -21,7 +21,7 @@ export const TOO_BIG = 1009;
 export const NO_SOCKETS: Failure = { kind: 'unusable', reason: 'there is no WebSocket here' };
 const DRAIN_POLL = 10;
 /** The least time that a server gets to refuse a message by closing the socket, in milliseconds. */
-const OBJECTION_TIME = 300;
+export const OBJECTION_TIME = 300;
 
 export const socketUrl = (url: unknown): string =>
   resolveUrl(url, ['wss:', 'ws:', 'https:', 'http:']).href.replace(/^http/, 'ws');
@@ -48,7 +48,7 @@ function closeBefore(
 }
 
 /** A socket has no event for an emptied buffer. */
-async function drained(socket: WebSocket): Promise<void> {
+export async function drained(socket: WebSocket): Promise<void> {
   while (socket.bufferedAmount > 0 && socket.readyState === socket.OPEN) await sleep(DRAIN_POLL);
 }
 

@@ -1,10 +1,19 @@
-import { Client } from '@stomp/stompjs';
+import { Client, type IFrame } from '@stomp/stompjs';
 import { checkFlag } from '../../core/options.ts';
-import { later, type Timer } from '../../host/timers.ts';
+import { report } from '../../host/status-logger.ts';
+import { later, sleep, type Timer } from '../../host/timers.ts';
 import { quote } from './answer.ts';
-import { documentOf, type Parcel } from './batch.ts';
+import { documentOf, labelOf, type Parcel } from './batch.ts';
 import { callPage, watchDelivery } from './echo.ts';
-import { describeClose, MAX_MESSAGE_BYTES, NO_SOCKETS, socketUrl, TOO_BIG } from './socket-transport.ts';
+import {
+  describeClose,
+  drained,
+  MAX_MESSAGE_BYTES,
+  NO_SOCKETS,
+  OBJECTION_TIME,
+  socketUrl,
+  TOO_BIG,
+} from './socket-transport.ts';
 import type { Failure, Transport } from './transport.ts';
 
 export interface StompOptions {
@@ -23,19 +32,36 @@ export interface StompOptions {
 /** RabbitMQ says no more than this of a destination that is missing or forbidden. */
 const NO_RECEIPT = 'the broker hung up with no receipt. Check destination, and the right to write to it';
 
+/** How long a broker gets for its first receipt, in milliseconds. */
+const FIRST_RECEIPT_TIME = 3000;
+const NORMAL = 1000;
+/** The close codes with which a broker can object to a message. */
+const OBJECTIONS = [NORMAL, 1002, 1003, 1007, 1008, 1011];
+
+/** STOMP has no error codes, so only further tries can tell a message that is too large from a queue that is full. */
+const refusalOf = ({ headers: { message }, body }: IFrame, isAboutMessage: boolean): Failure => ({
+  kind: isAboutMessage ? 'doubt' : 'wait',
+  reason: `the broker refused${quote(`${message}: ${body}`.replace(/: $/, ''))}`,
+});
+
+function hangUpOf(closed: CloseEvent, isAboutMessage: boolean): Failure {
+  const { code } = closed;
+  const kind = code === TOO_BIG ? 'size' : isAboutMessage && OBJECTIONS.includes(code) ? 'doubt' : 'wait';
+  return { kind, reason: code === NORMAL ? NO_RECEIPT : describeClose(closed) };
+}
+
 /** Sends each parcel as one persistent message, and waits for its receipt. */
-export function stompTransport({
-  url,
-  destination,
-  connectHeaders,
-  headers,
-  bridged = false,
-}: StompOptions): Transport {
+export function stompTransport(
+  { url, destination, connectHeaders, headers, bridged = false }: StompOptions,
+  timeout: number = Number.POSITIVE_INFINITY,
+): Transport {
   const href = socketUrl(url);
   checkFlag(bridged, 'bridged');
   let client: Client | undefined;
   let idle: Timer | undefined;
   let receipts = 0;
+  /** Unknown until the first message has had its time. One receipt settles it for good. */
+  let givesReceipts: boolean | undefined;
 
   function close(): void {
     clearTimeout(idle);
@@ -69,21 +95,47 @@ export function stompTransport({
     });
   }
 
+  /** Resolves when a broker that has never given a receipt has had time for one, or for an objection. */
+  async function silence(socket: WebSocket): Promise<void> {
+    await drained(socket);
+    await sleep(givesReceipts === false ? OBJECTION_TIME : Math.min(FIRST_RECEIPT_TIME, timeout / 2));
+  }
+
   const send = (parcel: Parcel, signal: AbortSignal): Promise<Failure | undefined> =>
     new Promise((resolve, reject) => {
       if (!client?.connected) close();
       const current = client ?? createClient();
       client = current;
-      signal.addEventListener('abort', () => reject(signal.reason));
-      current.onStompError = ({ headers: { message }, body }) =>
-        resolve({ kind: 'wait', reason: `the broker refused${quote(`${message}: ${body}`.replace(/: $/, ''))}` });
-      current.onWebSocketClose = (closed: CloseEvent) =>
-        resolve({
-          kind: closed.code === TOO_BIG ? 'size' : 'wait',
-          reason: closed.code === 1000 ? NO_RECEIPT : describeClose(closed),
+      let isPublished = false;
+      let isClosing = false;
+
+      async function deliver(): Promise<void> {
+        isPublished = true;
+        publish(current, parcel, () => {
+          givesReceipts = true;
+          resolve(undefined);
         });
-      current.onConnect = () => publish(current, parcel, () => resolve(undefined));
-      if (current.connected) publish(current, parcel, () => resolve(undefined));
+        if (givesReceipts) return;
+        const socket = current.webSocket as unknown as WebSocket;
+        await silence(socket);
+        // Spring's simple broker, for one, gives none. Its answer to a close shows that it has read all before it.
+        isClosing = !givesReceipts && socket.readyState === socket.OPEN;
+        if (isClosing) socket.close(NORMAL);
+      }
+
+      signal.addEventListener('abort', () => reject(signal.reason));
+      current.onStompError = (frame) => resolve(refusalOf(frame, isPublished));
+      current.onWebSocketClose = (closed: CloseEvent) => {
+        if (!isClosing || !closed.wasClean || closed.code !== NORMAL) return resolve(hangUpOf(closed, isPublished));
+        if (givesReceipts === undefined)
+          report(
+            `The broker at ${labelOf(href)} gives no receipts, so events count as delivered once it has read them`,
+          );
+        givesReceipts ??= false;
+        resolve(undefined);
+      };
+      current.onConnect = () => void deliver().catch(reject);
+      if (current.connected) deliver().catch(reject);
       else current.activate();
     });
 

@@ -15,5 +15,5 @@ export const stompAppender = (options: StompAppenderOptions): Appender =>
   outboxAppender('STOMP', options?.layout ?? JSON_LINES, options, () => {
     const checked = checkOutboxOptions(options, 'url destination connectHeaders headers bridged layout');
     requireText('destination, such as "/queue/logs"', checked.destination);
-    return stompTransport(checked);
+    return stompTransport(checked, checked.timeout);
   });
