@@ -6,6 +6,7 @@ import { expect } from '../support/test.ts';
 import { erlangOnLoopback, freePort, test } from './support/daemon.ts';
 import { ALL, expectOneEntry, flushUntil, logThroughOutage, openApp } from './support/outage.ts';
 import { needConda } from './support/programs.ts';
+import { appenderRecipe, recipe } from './support/recipe.ts';
 
 const basic = (login) => `Basic ${btoa(login)}`;
 
@@ -19,8 +20,8 @@ async function startCouchDb(daemons, site) {
     `${folder}/test.ini`,
     [
       `[couchdb]\nsingle_node = true\ndatabase_dir = ${folder}\nview_index_dir = ${folder}`,
-      `[chttpd]\nbind_address = 127.0.0.1\nport = ${port}\nenable_cors = true`,
-      `[cors]\norigins = ${site.url}\nheaders = authorization, content-type`,
+      `[chttpd]\nbind_address = 127.0.0.1\nport = ${port}`,
+      recipe('CouchDB', 'ini', { 'https://shop.example.com': site.url }),
       '[admins]\nadmin = admin\n[log]\nlevel = error\nwriter = stderr\n',
     ].join('\n'),
   );
@@ -47,8 +48,23 @@ async function startCouchDb(daemons, site) {
   return { daemon, url: `${origin}/logs`, put, documents, count: async () => (await ask('logs')).doc_count };
 }
 
+function putRules(put) {
+  const [, path, rules] = codeUnder('destinations.md', 'CouchDB', 'text').match(/^PUT \/(.*)\n(.*)/);
+  return put(path, JSON.parse(rules));
+}
+
 const appender = (url) =>
   `logpane.couchDbAppender({ url: '${url}', headers: () => ({ authorization: window.name || '${basic('shop:shop')}' }) })`;
+
+test("the manual's recipe works across origins, with the user's cookie", async ({ page, site, daemons }) => {
+  const { url, put, documents } = await startCouchDb(daemons, site);
+  await putRules(put);
+  const { origin } = new URL(url);
+  await page.request.post(`${origin}/_session`, { data: { name: 'shop', password: 'shop' } });
+  await openApp({ page, site }, appenderRecipe('CouchDB', { 'https://db.example.com': origin }));
+  await page.evaluate(`log.info('paid'); logpane.flush()`);
+  expect([await troublesOf(page), await documents()]).toMatchObject([[], [{ message: 'paid' }]]);
+});
 
 test('CouchDB holds 20,000 events once each, through its restart, a reload and a lost answer', async ({
   page,
@@ -56,8 +72,7 @@ test('CouchDB holds 20,000 events once each, through its restart, a reload and a
   daemons,
 }) => {
   const { daemon, url, put, documents, count } = await startCouchDb(daemons, site);
-  const [, path, rules] = codeUnder('destinations.md', 'CouchDB', 'text').match(/^PUT \/(.*)\n(.*)/);
-  await put(path, JSON.parse(rules));
+  await putRules(put);
   await openApp({ page, site }, appender(url));
   await page.evaluate(() => {
     const native = fetch;

@@ -5,6 +5,7 @@ import { expect } from '../support/test.ts';
 import { bridgeTo, freePort, test } from './support/daemon.ts';
 import { ALL, expectOneEntry, flushUntil, logThroughOutage, openApp } from './support/outage.ts';
 import { needDebian } from './support/programs.ts';
+import { appenderRecipe, recipe } from './support/recipe.ts';
 
 test.beforeAll(() => needDebian('rsyslog', 'websockify'));
 
@@ -38,6 +39,24 @@ async function startRsyslog(daemons) {
     existsSync(`${folder}/out.log`) ? parseLines(readFileSync(`${folder}/out.log`, 'utf8').replace(/[^\n]*$/, '')) : [];
   return { daemon, records, url: await bridgeTo(daemons, port) };
 }
+
+test("the manual's recipe keeps an event's level, logger, run, seq and context", async ({ page, site, daemons }) => {
+  const { folder } = daemons;
+  const [port, bridge] = [await freePort(), await freePort()];
+  const places = { 5140: port, 8514: bridge, '/var/log/web.log': `${folder}/web.log` };
+  const [, configuration, bridgeCommand] = recipe('Syslog', 'text', places).match(/(.*)^(websockify .*)/ms);
+  writeFileSync(`${folder}/rsyslog.conf`, configuration);
+  const args = ['-n', '-f', `${folder}/rsyslog.conf`, '-i', `${folder}/pid`];
+  await daemons.start({ command: '/usr/sbin/rsyslogd', args, port });
+  await daemons.start({ command: 'sh', args: ['-c', bridgeCommand], port: bridge });
+  await openApp({ page, site }, appenderRecipe('Syslog', { 'wss://logs.example.com': `ws://127.0.0.1:${bridge}` }));
+  await page.evaluate(() => log.with({ user: 'ann' }).trace('two\nlines'));
+  const written = () => (existsSync(`${folder}/web.log`) ? readFileSync(`${folder}/web.log`, 'utf8') : '');
+  await flushUntil(page, written).toContain('lines\n');
+  expect(written()).toMatch(
+    /^\S+ \S+ \S+ shop \w+-\w+ - \[log@32473 logger="app" level="TRACE" thread="main" seq="1"]\[mdc@32473 user="ann"] two\\nlines\n$/,
+  );
+});
 
 test('rsyslog parses each field, and no text makes a second record', async ({ page, site, daemons }) => {
   const { url, records } = await startRsyslog(daemons);
