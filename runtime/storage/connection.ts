@@ -1,7 +1,8 @@
 import { now } from '../host/clock.ts';
 import { isBrowser } from '../host/environment.ts';
 import { report } from '../host/status-logger.ts';
-import { later, type Timer, within } from '../host/timers.ts';
+import { later, sleep, type Timer, within } from '../host/timers.ts';
+import { dropDatabase, type LastRead, QUIET_TIME } from './drop-database.ts';
 import { type Database, openDatabase, type Stores } from './open-database.ts';
 
 const OPEN_TIMEOUT = 5000;
@@ -18,6 +19,8 @@ export class Connection {
   #failedAt = 0;
   #retry: Timer | undefined;
   #opening: Promise<boolean> | undefined;
+  /** Settles when a deletion, by this tab or another, has had its time. */
+  #quiet: Promise<unknown> | undefined;
   #hasOpened = false;
   #hasThrown = false;
   #onOpened: ((db: Database) => void) | undefined;
@@ -77,6 +80,15 @@ export class Connection {
     this.#db = undefined;
   }
 
+  /** Deletes the database to free its room. The next `open` makes an empty one. */
+  async drop(read: LastRead): Promise<void> {
+    // A connection may have closed because a newer version has taken over the database.
+    if (!this.#db) return;
+    this.close();
+    this.#quiet = within(OPEN_TIMEOUT, dropDatabase(this.#name, read));
+    await this.#quiet;
+  }
+
   succeed(): void {
     this.#failures = 0;
   }
@@ -108,9 +120,12 @@ export class Connection {
   }
 
   async #open(): Promise<void> {
+    if (this.#quiet) await this.#quiet;
     try {
       const db = await openDatabase(this.#name, this.#stores, (closed) => {
-        if (this.#db === closed) this.#db = undefined;
+        if (this.#db !== closed) return;
+        this.#db = undefined;
+        this.#quiet = sleep(QUIET_TIME);
       });
       // An open that was given up may answer after its successor.
       if (this.#db) return db.close();

@@ -1,6 +1,6 @@
 import type { IDBPObjectStore } from 'idb';
 import type { ChunkKey } from '../../event/chunk.ts';
-import { acrossCache } from '../../storage/cached-page.ts';
+import { inTime } from '../../storage/in-time.ts';
 import type { Database } from '../../storage/open-database.ts';
 
 export const CHUNKS = 'chunks';
@@ -14,7 +14,7 @@ export function transact<Mode extends IDBTransactionMode, Results extends readon
   mode: Mode,
   request: (store: IDBPObjectStore<unknown, [typeof CHUNKS], typeof CHUNKS, Mode>) => [...Results],
 ): Promise<{ -readonly [Index in keyof Results]: Awaited<Results[Index]> }> {
-  return acrossCache(async () => {
+  return inTime(async () => {
     const transaction = db.transaction(CHUNKS, mode);
     const results = Promise.all(request(transaction.store) as Results);
     transaction.commit();

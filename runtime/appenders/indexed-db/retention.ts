@@ -1,14 +1,23 @@
-import { CHUNK_CHARACTERS, type Chunk } from '../../event/chunk.ts';
+import { CHUNK_CHARACTERS, type Chunk, type ChunkKey, eventsIn, gapChunk } from '../../event/chunk.ts';
 import { now } from '../../host/clock.ts';
 import { guard } from '../../host/status-logger.ts';
 import { later, type Timer } from '../../host/timers.ts';
 import type { Connection } from '../../storage/connection.ts';
-import { type Limits, sweep } from './sweep.ts';
+import { CHUNKS, transact } from './database.ts';
+import { type Limits, planSweep } from './sweep.ts';
 
 /** In milliseconds. Expired chunks wait this long at most, so that they go together. */
 const MAX_LATENESS = 300_000;
 /** After a full quota, the store may double in this many milliseconds. */
 const ROOM_DOUBLING = 300_000;
+/** How long a browser may take to count the room that it has got back, in milliseconds. */
+const FREEING_TIME = 5000;
+
+/** Counts all that retention has dropped so far, since earlier notes are among the keys. */
+function notesFor(dropped: IDBValidKey[], last: ChunkKey | undefined): Chunk[] {
+  const events = (dropped as ChunkKey[]).reduce((sum, key) => sum + eventsIn(key), 0);
+  return last && events ? [gapChunk(last, events, 'the store keeps to its limits of size and age', 0)] : [];
+}
 
 /** Decides when the store is swept, and to what size. */
 export class Retention {
@@ -20,14 +29,16 @@ export class Retention {
   /** Lowered when the browser says that the quota is full. Chromium's own estimate does not tell. */
   #room = Number.POSITIVE_INFINITY;
   #fullAt = 0;
+  #isFull = false;
+  #freedAt = 0;
   #sweepAtBytes = 0;
   #timer: Timer | undefined;
   readonly #connection: Connection;
-  readonly #writeNote: (note: Chunk) => void;
+  readonly #write: (chunks: Chunk[]) => void;
 
-  constructor(connection: Connection, writeNote: (note: Chunk) => void) {
+  constructor(connection: Connection, write: (chunks: Chunk[]) => void) {
     this.#connection = connection;
-    this.#writeNote = writeNote;
+    this.#write = write;
   }
 
   get isUsed(): boolean {
@@ -54,10 +65,16 @@ export class Retention {
     if (this.bytes > this.#sweepAtBytes) await this.sweep();
   }
 
-  /** Gives half of the store back to the app. Once next to nothing is left, the store is not what fills the quota. */
+  /**
+   * Gives half of the store back to the app, and leaves it a quarter from then on. Once next to nothing is left, the
+   * store is not what fills the quota.
+   */
   makeRoom(): Promise<void> {
-    this.#room = this.bytes > 2 * CHUNK_CHARACTERS ? this.bytes / 2 : Number.POSITIVE_INFINITY;
-    this.#fullAt = now();
+    this.#isFull = true;
+    if (Math.abs(now() - this.#freedAt) > FREEING_TIME) {
+      this.#room = this.bytes > 2 * CHUNK_CHARACTERS ? this.bytes * 0.75 : Number.POSITIVE_INFINITY;
+      this.#fullAt = now();
+    }
     return this.sweep();
   }
 
@@ -76,14 +93,36 @@ export class Retention {
     const { db } = this.#connection;
     if (!db || !this.#users.length) return;
     const room = this.#room * 2 ** Math.max(0, Math.floor((now() - this.#fullAt) / ROOM_DOUBLING));
-    const { bytes, limit, oldest, gap } = await sweep(db, { maxBytes: Math.min(this.limit('maxBytes'), room), maxAge });
-    this.bytes = bytes;
+    const maxBytes = Math.min(this.limit('maxBytes'), this.#isFull || this.bytes > room ? room * 0.75 : room);
+    const { bytes, limit, oldest, last } = await planSweep(db, { maxBytes, maxAge });
+    // Near the quota, to delete records would fill it: see `dropDatabase`.
+    const mustRenew = this.#isFull || (last && room < this.limit('maxBytes'));
+    this.#isFull = false;
+    this.bytes = mustRenew ? 0 : bytes;
     // Other tabs write too, so look again well before the limit. In an empty store, look for the first chunk.
     this.#sweepAtBytes = oldest ? Math.min(limit, bytes + limit / 10) : 0;
     clearTimeout(this.#timer);
     const delay = (oldest ?? Number.NaN) + maxAge - now() + Math.min(MAX_LATENESS, Math.max(250, maxAge / 10));
-    if (delay < 2 ** 31 && (gap || !isTimed) && this.#users.length)
+    if (delay < 2 ** 31 && (last || !isTimed) && this.#users.length)
       this.#timer = later(() => void this.sweep(true), delay);
-    if (gap) this.#writeNote(gap);
+
+    const older = IDBKeyRange.upperBound(last ?? 0);
+    if (mustRenew) {
+      if (last) this.#freedAt = now();
+      await this.#connection.drop(async (transaction) => {
+        const store = transaction.objectStore(CHUNKS);
+        const newer = IDBKeyRange.lowerBound(last ?? 0, true);
+        const [dropped, keys, texts] = await Promise.all([
+          store.getAllKeys(older),
+          store.getAllKeys(newer),
+          store.getAll(newer),
+        ]);
+        this.#write([...notesFor(dropped, last), ...keys.map((key, index) => ({ key, text: texts[index] }) as Chunk)]);
+      });
+    } else if (last) {
+      // The note is written apart, because a transaction that adds anything fails when the quota is full.
+      const [dropped] = await transact(db, 'readwrite', (store) => [store.getAllKeys(older), store.delete(older)]);
+      this.#write(notesFor(dropped, last));
+    }
   }
 }

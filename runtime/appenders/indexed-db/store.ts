@@ -27,7 +27,7 @@ export class Store implements ReadableStore {
       this.#writer.write();
       return this.#writer.adopt();
     });
-    this.#retention = new Retention(this.#connection, (note) => this.#writer.write([note]));
+    this.#retention = new Retention(this.#connection, (chunks) => this.#writer.write(chunks));
     this.#writer = new Writer(name, this.#connection, this.#retention);
     this.#reader = new Reader(this.#connection);
   }

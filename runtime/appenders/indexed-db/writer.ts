@@ -37,7 +37,7 @@ export class Writer {
   /** The batches of open transactions. */
   readonly #writing = new Map<Chunk[], Promise<void>>();
   #writingSize = 0;
-  /** Lowered by a full quota, which may yet take less at a time. */
+  /** Lowered by a failure: a full quota or a slow disk may yet take less at a time. */
   #writingLimit = MAX_WRITING;
   /** Set while an ERROR is waiting for a transaction. */
   #isUrgent = false;
@@ -96,9 +96,7 @@ export class Writer {
   /** Resolves when all that was added has committed, or when that keeps failing. It then stays queued. */
   async flush(): Promise<void> {
     const connection = this.#connection;
-    this.#queue.close();
-    const { index } = this.#queue;
-    const isOwed = ({ key }: Chunk): boolean => key[2] <= index || key[1] !== shared().run;
+    const isOwed = this.#addedSoFar();
     const patience = connection.failures + ATTEMPTS;
     while (await connection.open()) {
       this.write();
@@ -127,14 +125,24 @@ export class Writer {
 
   /** Erases all that was added so far, wherever it is. */
   async erase(): Promise<void> {
-    this.#queue.close();
-    const erased = new Set(this.pending());
-    const forget = (): void => this.#queue.putBack(this.#queue.take().filter((chunk) => !erased.has(chunk)));
+    const isErased = this.#addedSoFar();
+    const forget = (): void => this.#queue.putBack(this.#queue.take().filter((chunk) => !isErased(chunk)));
     forget();
     rescueEntries(this.#name).forEach(unstash);
-    await this.#connection.first((db) => transact(db, 'readwrite', (store) => [store.clear()]));
+    await this.#connection.first((db) => {
+      // Retention may have handed back the chunks of a database that it was deleting.
+      forget();
+      return transact(db, 'readwrite', (store) => [store.clear()]);
+    });
     // A transaction that was open may have failed, and given its chunks back.
     forget();
+  }
+
+  /** Gives the test of whether a chunk holds events from before this call. */
+  #addedSoFar(): (chunk: Chunk) => boolean {
+    this.#queue.close();
+    const { index } = this.#queue;
+    return ({ key }) => key[2] <= index || key[1] !== shared().run;
   }
 
   /** Writes what is queued, unless a failure has asked for a wait. */
@@ -187,9 +195,10 @@ export class Writer {
     this.#queue.putBack(batch);
     const name = (thrown as Error | null)?.name;
     this.#connection.fail(`Writing to IndexedDB failed with ${name}, and will be tried again`, thrown);
+    this.#writingLimit = Math.min(this.#writingLimit, sizeOf(batch) / 4);
     // Whatever else went wrong may be this connection's fault.
     if (name !== 'QuotaExceededError') return this.#connection.close();
-    this.#writingLimit = Math.min(this.#writingLimit, sizeOf(batch) / 4);
-    if (batch.length === 1 || sizeOf(batch) <= this.#retention.bytes) await this.#retention.makeRoom();
+    // The least that is ever written is a chunk, after the note of what was dropped.
+    if (batch.length <= 2 || sizeOf(batch) <= this.#retention.bytes) await this.#retention.makeRoom();
   }
 }
