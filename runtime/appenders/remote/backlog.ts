@@ -22,6 +22,7 @@ export interface BacklogOwner {
 }
 
 const FULL = 'too much was waiting to be delivered';
+const UNSAVED = 'the page was left with more than could be saved';
 
 const running: Set<Backlog> = /* @__PURE__ */ new Set();
 
@@ -34,6 +35,10 @@ export class Backlog {
   readonly #busy: Set<Batch> = new Set();
   /** Batches that `leave` has dealt with. */
   readonly #left: WeakSet<Batch> = new WeakSet();
+  /** The provisional gaps of earlier pages, until IndexedDB has told whether they hold. */
+  readonly #unchecked: Batch[];
+  /** The provisional gaps that this page has left, each with the batches that it counts. */
+  readonly #provisional: Map<Batch, Batch[]> = new Map();
   #saving: Promise<void> | undefined;
   #bytesSinceTrim = Number.POSITIVE_INFINITY;
   #isLeaving = false;
@@ -44,13 +49,20 @@ export class Backlog {
       if (!running.has(this)) this.#database.connection.close();
       else if (this.#database.connection.db) owner.notify();
     });
-    this.#waiting.putBack(stashedBatches(owner.queue));
+    const stashed = stashedBatches(owner.queue);
+    this.#unchecked = stashed.filter(({ isProvisional }) => isProvisional);
+    this.#waiting.putBack(stashed.filter(({ isProvisional }) => !isProvisional));
     running.add(this);
   }
 
   add(batch: Batch): void {
     this.#waiting.add(batch);
     this.#waiting.limitTo(this.#owner.maxBytes, (dropped) => this.#overflow(dropped));
+  }
+
+  /** How many events are in memory, or counted by a gap there. */
+  count(): number {
+    return total(this.#inMemory(), 'count');
   }
 
   /** Moves what is in memory into IndexedDB. It never rejects. */
@@ -76,17 +88,20 @@ export class Backlog {
     const batches = this.#inMemory().filter((batch) => !this.#left.has(batch));
     for (const batch of batches) this.#left.add(batch);
     const surplus = stashBatches(batches);
-    if (this.#database.connection.db) this.#put().catch(() => {});
-    else if (surplus.length) {
-      const gap = this.#owner.toGap(surplus, 'the page was left with more than could be saved');
-      const isNoted = !stashBatches([gap]).length;
-      if (isNoted) this.#waiting.putBack([gap, ...this.#waiting.take().filter((batch) => !surplus.includes(batch))]);
-    }
+    const gap = this.#noteUnsaved(surplus);
+    if (gap) this.#provisional.set(gap, surplus);
+    if (this.#database.connection.db) this.#put(surplus, gap).catch(() => {});
     return batches;
   }
 
+  /** The page is back, and still has what its provisional gaps count. */
   resume(): void {
     this.#isLeaving = false;
+    for (const [gap, surplus] of this.#provisional) {
+      unstashBatches([gap]);
+      for (const batch of surplus) this.#left.delete(batch);
+    }
+    this.#provisional.clear();
   }
 
   /** What is still in memory goes to an appender that has taken over the queue, or waits for the next visit. */
@@ -101,19 +116,42 @@ export class Backlog {
       heir.#owner.notify();
       return;
     }
-    const lost = total(stashBatches(unsent), 'count');
+    const surplus = stashBatches(unsent);
+    this.#noteUnsaved(surplus);
+    const lost = total(surplus, 'count');
     if (lost) report(`Events for ${labelOf(this.#owner.queue)} were unsent when its appender stopped`, lost);
   }
 
   erase(): Promise<void> {
     this.#waiting.take();
     this.#busy.clear();
+    this.#unchecked.length = 0;
     unstashBatches(stashedBatches(this.#owner.queue));
     return this.#database.erase();
   }
 
   #inMemory(): Batch[] {
     return [...this.#busy, ...this.#waiting.items];
+  }
+
+  /** Counts, in localStorage, the batches that did not fit there. A write to IndexedDB may yet save them. */
+  #noteUnsaved(surplus: readonly Batch[]): Batch | undefined {
+    if (!surplus.length) return undefined;
+    const gap = { ...this.#owner.toGap(surplus, UNSAVED), isProvisional: true };
+    stashBatches([gap]);
+    return gap;
+  }
+
+  /** Where IndexedDB cannot tell, a gap stands: a false alarm is better than a silent loss. */
+  async #checkProvisional(): Promise<void> {
+    while (this.#unchecked.length && !this.#isLeaving) {
+      const gap = this.#unchecked[0] as Batch;
+      await this.#database.connection.open();
+      const isVoid = !this.#database.isHanging && (await this.#database.isVoid(gap).catch(() => false));
+      if (this.#isLeaving || this.#unchecked.shift() !== gap) return;
+      if (isVoid) unstashBatches([gap]);
+      else this.#waiting.putBack([{ ...gap, isProvisional: false }]);
+    }
   }
 
   #overflow(dropped: Batch[]): Batch {
@@ -155,7 +193,7 @@ export class Backlog {
   /** Each step that a full quota refuses is done again without what needs room. */
   async #claimStored(maxBytes: number, duration: number): Promise<Claim | number | undefined> {
     const database = this.#database;
-    const isUsable = (): boolean => !!database.connection.db && !this.#isLeaving;
+    const isUsable = (): boolean => !!database.connection.db && !database.isHanging && !this.#isLeaving;
     if (!isUsable()) return undefined;
     const head = await database
       .claim(maxBytes, duration)
@@ -163,7 +201,11 @@ export class Backlog {
       .catch((thrown) => this.#reportFailure(thrown));
     if (typeof head !== 'object') return head;
     const { batches, hasMore } = head;
-    if (!batches.length) return undefined;
+    if (!batches.length)
+      return database.freeRoom().then(
+        () => undefined,
+        (thrown) => this.#reportFailure(thrown),
+      );
     return {
       batches,
       hasMore: hasMore || this.#waiting.items.length > 0,
@@ -182,11 +224,12 @@ export class Backlog {
     };
   }
 
-  async #put(): Promise<void> {
+  /** Stores what waits. All that `gap` counts goes in the same transaction, even if another is storing it. */
+  async #put(counted: readonly Batch[] = [], gap?: Batch): Promise<void> {
     const batches = this.#borrow();
-    if (!batches.length) return;
+    if (!batches.length && !gap) return;
     try {
-      await this.#database.put(batches);
+      await this.#database.put([...new Set([...counted, ...batches])], gap);
       this.#forget(batches);
       this.#database.connection.succeed();
       this.#bytesSinceTrim += total(batches, 'bytes');
@@ -198,9 +241,10 @@ export class Backlog {
   async #saveAll(): Promise<void> {
     const { connection } = this.#database;
     const { maxBytes } = this.#owner;
+    if (this.#unchecked.length) await this.#checkProvisional();
     // A database that does not answer must not hold up each parcel.
-    const isHanging = !connection.db && connection.failures > 0;
-    if (isHanging) void connection.open();
+    const { isHanging } = this.#database;
+    if (isHanging) void this.#database.probe();
     while (!isHanging && !this.#isLeaving && (await connection.open()) && connection.db) {
       await this.#put();
       // Measuring reads every key, so it waits until the queue can have grown by a twentieth.

@@ -24,6 +24,8 @@ export interface Batch extends Parcel, GapPlace {
   isGap: boolean;
   /** The length of each event's text, by which a batch is divided. Version 1 wrote none. */
   lengths?: number[];
+  /** Marks a gap that holds only if its page's last write failed, which that page could not see. */
+  isProvisional?: boolean;
 }
 
 /** Makes the batch that stands in the place of dropped ones. */
@@ -31,8 +33,9 @@ export type GapMaker = (dropped: readonly Batch[], reason: string, count?: numbe
 
 const FRAME = ['contentType', 'header', 'separator', 'footer'] as const;
 
-/** Whether a batch of this time is too old to keep for a queue other than one's own. */
-export const hasExpired = (time: number): boolean => time < now() - 30 * 86_400_000;
+/** How long the batches of a queue other than one's own are kept, in milliseconds. */
+export const MAX_AGE: number = 30 * 86_400_000;
+export const hasExpired = (time: number): boolean => time < now() - MAX_AGE;
 export const DAMAGED = 'A damaged batch was removed from the outbox';
 export const EXPIRED = 'Events that waited 30 days for a receiver no longer configured were dropped';
 

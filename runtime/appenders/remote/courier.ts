@@ -51,6 +51,9 @@ export class Courier {
   #pausedUntil = 0;
   #current: { claim: Claim; controller: AbortController } | undefined;
   #isAway = false;
+  /** The last batches of a leaving page that the transport has not had yet. */
+  #last: Batch[] = [];
+  #hasSentLast = false;
 
   constructor(backlog: Backlog, transport: Transport, toGap: GapMaker, timeout: number) {
     this.#backlog = backlog;
@@ -79,11 +82,26 @@ export class Courier {
   /** Hands the page's last batches to the transport. They stay in the backlog, since nothing will see them arrive. */
   leave(): void {
     void this.pause();
-    const last = this.#backlog.leave();
-    const room = now() < this.#pausedUntil ? 0 : Math.min(this.#maxBytes, this.#transport.lastRoom?.() ?? 0);
-    const batches = takeParcel(last, room);
-    if (batches.length && total(batches, 'bytes') <= room) this.#transport.sendLast?.(parcelOf(batches));
+    this.#last.push(...this.#backlog.leave());
+    // Few requests may outlive a page, so later lines share one. The first cannot wait: a removed frame runs no microtask.
+    if (this.#hasSentLast) queueMicrotask(() => this.#sendLast());
+    else this.#sendLast();
     this.#transport.close?.();
+  }
+
+  #sendLast(): void {
+    const last = this.#last.splice(0);
+    if (!last.length || now() < this.#pausedUntil) return;
+    const room = Math.min(this.#maxBytes, this.#transport.lastRoom?.() ?? 0);
+    const batches = takeParcel(last, room);
+    if (total(batches, 'bytes') > room) return;
+    this.#hasSentLast = true;
+    this.#transport.sendLast?.(parcelOf(batches));
+  }
+
+  /** Whether the last try failed. */
+  get isFailing(): boolean {
+    return this.#failures > 0;
   }
 
   /** Ends the delivery in progress, and lets other tabs have its batches. Resolves when the transport is idle. */
@@ -97,7 +115,7 @@ export class Courier {
   }
 
   resume(): void {
-    this.#isAway = false;
+    this.#isAway = this.#hasSentLast = false;
     this.#backlog.resume();
     void this.run();
   }

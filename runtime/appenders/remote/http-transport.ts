@@ -1,11 +1,11 @@
 import { byteLength } from '../../host/byte-length.ts';
 import { now } from '../../host/clock.ts';
-import { sharedMap } from '../../host/shared.ts';
 import { guard } from '../../host/status-logger.ts';
 import { fail } from '../../values/fail.ts';
 import { tagOf } from '../../values/kind.ts';
 import { documentOf, type Parcel } from './batch.ts';
 import { callPage, watchDelivery } from './echo.ts';
+import { Keepalive } from './keepalive.ts';
 import { type OutboxOptions, resolveUrl } from './options.ts';
 import type { Failure, Transport } from './transport.ts';
 
@@ -19,12 +19,7 @@ export interface RequestOptions extends OutboxOptions {
   credentials?: 'omit' | 'same-origin' | 'include';
 }
 
-/** The browser allows a page 64 KiB of `keepalive` requests at a time. The rest is left for the app's own. */
-const KEEPALIVE_BYTES = 48 * 1024;
-
-/** The `keepalive` requests of all appenders that are under way, with their sizes. */
-const outliving = (): Map<object, number> => sharedMap('keepalive');
-const keepaliveRoom = (): number => [...outliving().values()].reduce((room, bytes) => room - bytes, KEEPALIVE_BYTES);
+type Answer = [response: Response, body: string];
 
 /** `Retry-After`, which is seconds or a date, as milliseconds from now. */
 export function parseRetryAfter(header: string | null): number | undefined {
@@ -55,7 +50,9 @@ export function httpTransport(
   if (!['omit', 'same-origin', 'include'].includes(credentials))
     fail(`credentials is "omit", "same-origin" or "include", not "${credentials}"`);
 
-  async function post(parcel: Parcel, mayOutlive: boolean, signal?: AbortSignal): Promise<Response> {
+  const keepalive = new Keepalive(href);
+
+  function requestOf(parcel: Parcel): RequestInit & { body: string } {
     const body = documentOf(parcel, parcel.text);
     const given = typeof headers === 'function' ? callPage(headers) : headers;
     // It would count as no headers.
@@ -63,25 +60,33 @@ export function httpTransport(
     const all = new Headers(given);
     if (!all.has('content-type')) all.set('content-type', parcel.contentType);
     // A followed redirect can turn the POST into a GET, whose 200 would pass for a delivery.
-    const request: RequestInit = { method: 'POST', headers: all, body, credentials, redirect: 'manual' };
-    const bytes = byteLength(body);
-    if (!mayOutlive || bytes > keepaliveRoom()) return callPage(() => fetch(href, { ...request, signal }));
-    outliving().set(request, bytes);
-    try {
-      // The signal also fires when the page leaves, which is what this request is meant to survive.
-      const timedOut = new AbortController();
-      signal?.addEventListener('abort', () => signal.reason?.name === 'AbortError' || timedOut.abort(signal.reason));
-      return await callPage(() => fetch(href, { ...request, keepalive: true, signal: timedOut.signal }));
-    } finally {
-      outliving().delete(request);
-    }
+    return { method: 'POST', headers: all, body, credentials, redirect: 'manual' };
+  }
+
+  async function exchange(request: RequestInit): Promise<Answer> {
+    const startedAt = now();
+    const response = await callPage(() => fetch(href, request));
+    // Reading the body frees the connection. Whether that works says nothing about the delivery.
+    const body = await response.text().catch(() => '');
+    if (!request.signal?.aborted) keepalive.answered(startedAt);
+    return [response, body];
+  }
+
+  /** Sends nothing where the request may not outlive the page. */
+  function outlive(request: RequestInit & { body: string }, signal?: AbortSignal): Promise<Answer> | undefined {
+    const endBooking = keepalive.book(byteLength(request.body));
+    if (!endBooking) return undefined;
+    // The signal also fires when the page leaves, which is what this request is meant to survive.
+    const timedOut = new AbortController();
+    signal?.addEventListener('abort', () => signal.reason?.name === 'AbortError' || timedOut.abort(signal.reason));
+    return exchange({ ...request, keepalive: true, signal: timedOut.signal }).finally(endBooking);
   }
 
   async function send(parcel: Parcel, signal: AbortSignal): Promise<Failure | undefined> {
+    const request = requestOf(parcel);
     // A hidden page can be closed with no further event, as on a phone.
-    const response = await post(parcel, globalThis.document?.visibilityState === 'hidden', signal);
-    // Reading the body frees the connection. Whether that works says nothing about the delivery.
-    const body = await response.text().catch(() => '');
+    const isHidden = globalThis.document?.visibilityState === 'hidden';
+    const [response, body] = await ((isHidden && outlive(request, signal)) || exchange({ ...request, signal }));
     // A browser hides the status of a redirect. One to a sign-in page can pass, so the events wait.
     if (!response.ok && response.status < 400)
       return { kind: 'wait', reason: 'the receiver redirected the request. url must be the final address' };
@@ -93,7 +98,8 @@ export function httpTransport(
     name: href,
     send: (parcel, signal) => watchDelivery(href, () => send(parcel, signal)),
     // The layout's header and footer need room too.
-    lastRoom: () => keepaliveRoom() - 2048,
-    sendLast: (parcel) => void guard('The last events of a page wait for the next visit', () => post(parcel, true)),
+    lastRoom: () => keepalive.room() - 2048,
+    sendLast: (parcel) =>
+      void guard('The last events of a page wait for the next visit', () => outlive(requestOf(parcel))),
   };
 }

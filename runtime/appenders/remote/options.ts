@@ -4,7 +4,7 @@ import { fail } from '../../values/fail.ts';
 
 /** The options of every appender that delivers through the outbox. */
 export interface OutboxOptions extends AppenderOptions {
-  /** How long events gather before they are delivered, in milliseconds. Default: 1,000. */
+  /** How long events gather before they are delivered, in milliseconds. An ERROR goes at once. Default: 1,000. */
   delay?: number;
   /** How long one delivery may take, in milliseconds. Default: 20,000. */
   timeout?: number;
@@ -21,7 +21,7 @@ export function checkOutboxOptions<Options extends OutboxOptions>(options: Optio
 }
 
 function parseUrl(url: string): URL {
-  const base = globalThis.location?.href;
+  const base = globalThis.document?.baseURI ?? globalThis.location?.href;
   try {
     return new URL(url, base);
   } catch {
@@ -29,7 +29,7 @@ function parseUrl(url: string): URL {
   }
 }
 
-/** The address, made absolute against the page's. Throws unless its scheme is one of `schemes`. */
+/** The address, made absolute as `fetch` does. Throws unless its scheme is one of `schemes`. */
 export function resolveUrl(url: unknown, schemes: string[]): URL {
   if (!url || typeof url !== 'string') fail('url is required: the address that receives the events');
   const resolved = parseUrl(url);

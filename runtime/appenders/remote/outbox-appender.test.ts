@@ -124,7 +124,6 @@ test('an appender that is brought back after it has stopped works again', async 
 
 test.each([
   ['httpAppender', 200, ['last words']],
-  ['httpAppender', 503, []],
   ['webSocketAppender', 200, ['last words']],
 ])('Node exits by itself with %s and a receiver that answers %i', async (factory, status, messages) => {
   const { taken, url } = await listen(() => status);

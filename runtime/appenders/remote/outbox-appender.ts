@@ -1,21 +1,25 @@
 import type { Appender, Layout } from '../../core/appender.ts';
 import { checkCount } from '../../core/options.ts';
 import type { GapPlace } from '../../event/gap.ts';
+import { ERROR } from '../../event/level.ts';
 import { toEndedLine } from '../../event/line.ts';
 import type { LogEvent } from '../../event/log-event.ts';
 import { byteLength } from '../../host/byte-length.ts';
 import { createPacer } from '../../host/pacer.ts';
-import { listen, within } from '../../host/timers.ts';
+import { later, listen, type Timer, within } from '../../host/timers.ts';
 import { fail } from '../../values/fail.ts';
 import { Backlog } from './backlog.ts';
-import { createBatch, gapMaker } from './batch.ts';
+import { createBatch, gapMaker, labelOf } from './batch.ts';
 import { Courier } from './courier.ts';
 import { isEcho } from './echo.ts';
 import type { OutboxOptions } from './options.ts';
+import { watchExit } from './process-exit.ts';
 import type { Transport } from './transport.ts';
 
 /** Small records survive a write from a page that is leaving, and a few of them fit the `keepalive` budget. */
 const MAX_BATCH_BYTES = 15_000;
+/** An ERROR goes at once. Those that follow it gather for this many milliseconds, so that a storm makes few requests. */
+const URGENT_DELAY = 100;
 
 /** The default layout: the lines of an export. */
 export const JSON_LINES: Layout = { contentType: 'application/x-ndjson', format: toEndedLine };
@@ -37,12 +41,17 @@ function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions
   let place: GapPlace;
   /** Whether `items` holds more than echoes. */
   let hasNews = false;
+  let hasError = false;
+  /** Runs for a short time after an ERROR was written. */
+  let urgentTimer: Timer | undefined;
+  /** Set when a process that is ending has stopped its tries. */
+  let hasGivenUp = false;
 
   function seal(): void {
     if (items.length && !courier.isUnusable) backlog.add(createBatch(queue, layout, place, items));
     items = [];
     bytes = 0;
-    hasNews = false;
+    hasNews = hasError = false;
   }
 
   function write(isLeaving?: boolean): void {
@@ -50,17 +59,39 @@ function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions
     if (isLeaving) courier.leave();
     else {
       void backlog.save();
-      courier.notify();
+      if (hasGivenUp) resume();
+      else courier.notify();
     }
   }
 
+  function writeErrors(): void {
+    urgentTimer = hasError ? later(writeErrors, URGENT_DELAY) : undefined;
+    if (hasError) pacer.fire();
+  }
+
+  function resume(): void {
+    hasGivenUp = false;
+    courier.resume();
+  }
+
   const pacer = createPacer(delay, write);
-  const resume = (): void => courier.resume();
-  const beforeExit = (): unknown => hasNews && write();
   const stopped = new AbortController();
-  for (const type of ['online', 'pageshow']) listen(type, resume, stopped.signal);
-  // The pacer's timer does not keep Node running, so the last events need this to go out.
-  globalThis.process?.on?.('beforeExit', beforeExit);
+  for (const type of ['online', 'pageshow', 'resume']) listen(type, resume, stopped.signal);
+  // A frozen page would keep its transactions and its hold on the queue, and may be discarded with no further event.
+  listen('freeze', () => write(true), stopped.signal);
+  const unwatchExit = watchExit({
+    label: labelOf(transport.name),
+    count: () => backlog.count() + (hasNews ? items.length : 0),
+    sendGathered() {
+      if (!hasNews) return false;
+      write();
+      return true;
+    },
+    giveUp() {
+      hasGivenUp = courier.isFailing;
+      if (hasGivenUp) void courier.pause();
+    },
+  });
   courier.notify();
 
   return {
@@ -74,10 +105,13 @@ function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions
       bytes += size;
       if (isEcho(event)) return;
       hasNews = true;
+      hasError ||= event.intLevel <= ERROR;
       pacer.touch(event.time);
+      if (hasError && urgentTimer === undefined) writeErrors();
     },
     async flush() {
       seal();
+      if (hasGivenUp) resume();
       await backlog.save();
       // An app that logs faster than the receiver reads would never let the courier finish.
       await within(timeout, courier.run());
@@ -94,7 +128,8 @@ function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions
     stop() {
       pacer.stop();
       stopped.abort();
-      globalThis.process?.off?.('beforeExit', beforeExit);
+      clearTimeout(urgentTimer);
+      unwatchExit();
       seal();
       void courier.pause();
       backlog.close();

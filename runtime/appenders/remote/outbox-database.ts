@@ -1,12 +1,14 @@
 import type { DBSchema, IDBPDatabase, IDBPTransaction } from 'idb';
 import { now } from '../../host/clock.ts';
 import { report } from '../../host/status-logger.ts';
-import { acrossCache } from '../../storage/cached-page.ts';
 import { Connection } from '../../storage/connection.ts';
-import { type Batch, canJoin, DAMAGED, EXPIRED, hasExpired, isBatch } from './batch.ts';
+import { inTime } from '../../storage/in-time.ts';
+import { type Batch, canJoin, DAMAGED, EXPIRED, hasExpired, isBatch, MAX_AGE } from './batch.ts';
 
 /** The size is in the key so that a queue can be measured without reading it. */
 type Key = [queue: string, time: number, run: string, seq: number, bytes: number];
+
+type Place = [time: number, run: string, seq: number, queue: string];
 
 /** Keeps other tabs from sending out of a queue: while one is sending `keys`, or while the receiver wants a pause. */
 interface Hold {
@@ -16,7 +18,8 @@ interface Hold {
 
 interface Schema extends DBSchema {
   batches: { key: Key; value: Batch };
-  holds: { key: string; value: Hold };
+  /** Under a queue's name, its hold. Under a provisional gap's place, the proof that its batches were stored. */
+  holds: { key: string | Place; value: Hold };
 }
 
 type Transaction = IDBPTransaction<Schema, ['batches', 'holds'], 'readwrite'>;
@@ -33,6 +36,7 @@ export interface Head {
 }
 
 const keyOf = ({ queue, time, run, seq, bytes }: Batch): Key => [queue, time, run, seq, bytes];
+const placeOf = ({ time, run, seq, queue }: Batch): Place => [time, run, seq, queue];
 const isInForce = (hold: Hold | undefined): hold is Hold =>
   !!hold && hold.until > now() && hold.until <= now() + MAX_HOLD;
 
@@ -42,10 +46,30 @@ export class OutboxDatabase {
   readonly #queue: string;
   /** Transactions that wait for this page's next step. A frozen page would hold their locks. */
   readonly #unfinished: Set<Transaction> = new Set();
+  readonly #onReady: () => void;
+  #hasTimedOut = false;
+  #isProbing = false;
+  #wasFull = false;
 
   constructor(queue: string, onReady: () => void) {
     this.#queue = queue;
+    this.#onReady = onReady;
     this.connection = new Connection('logpane-outbox', STORES, onReady);
+  }
+
+  /** Whether the last open or transaction got no answer, or the open failed. */
+  get isHanging(): boolean {
+    return this.#hasTimedOut || (!this.connection.db && this.connection.failures > 0);
+  }
+
+  /** Finds out whether a database that was hanging answers again. It never rejects. */
+  async probe(): Promise<void> {
+    await this.connection.open();
+    if (!this.#hasTimedOut || this.#isProbing || !this.connection.db) return;
+    this.#isProbing = true;
+    await this.#update((transaction) => transaction.objectStore('holds').count()).catch(() => {});
+    this.#isProbing = false;
+    this.#onReady();
   }
 
   /** Aborts what a page that is leaving cannot finish. */
@@ -53,9 +77,20 @@ export class OutboxDatabase {
     for (const transaction of this.#unfinished) abort(transaction);
   }
 
-  /** Stores batches. The transaction is committed before this returns, so it can outlive the page. */
-  put(batches: readonly Batch[]): Promise<void> {
-    return this.#write((transaction) => batches.map((batch) => transaction.objectStore('batches').put(batch)));
+  /**
+   * Stores batches, with the proof that the provisional `gap` for them is void. The transaction is committed before this
+   * returns, so it can outlive the page.
+   */
+  put(batches: readonly Batch[], gap?: Batch): Promise<void> {
+    return this.#write((transaction) => [
+      ...batches.map((batch) => transaction.objectStore('batches').put(batch)),
+      gap && transaction.objectStore('holds').put({ until: 0, keys: [] }, placeOf(gap)),
+    ]);
+  }
+
+  /** Whether the batches that a provisional gap counts were stored after all. */
+  async isVoid(gap: Batch): Promise<boolean> {
+    return !!(await this.#update((transaction) => transaction.objectStore('holds').count(placeOf(gap))));
   }
 
   /**
@@ -112,8 +147,20 @@ export class OutboxDatabase {
       if (abandoned.length) report(EXPIRED);
       const dropped = (await Promise.all(oldest.map((key) => store.get(key)))).filter(isBatch);
       await Promise.all([...oldest, ...abandoned].map((key) => store.delete(key)));
+      await transaction.objectStore('holds').delete(IDBKeyRange.bound([0], [now() - MAX_AGE]));
       return dropped;
     });
+  }
+
+  /** After a full quota, gives the app the room of the batches that have been delivered since, once none is left. */
+  async freeRoom(): Promise<void> {
+    if (!this.#wasFull || (await this.#update((transaction) => transaction.objectStore('batches').count()))) return;
+    this.#wasFull = false;
+    let newcomers: Batch[] = [];
+    await this.connection.drop(async (transaction) => {
+      newcomers = await transaction.objectStore('batches').getAll();
+    });
+    if (newcomers.length && (await this.connection.open())) await this.put(newcomers);
   }
 
   erase(): Promise<void> {
@@ -136,8 +183,30 @@ export class OutboxDatabase {
     }
   }
 
+  async #run<Result>(transact: () => Promise<Result>): Promise<Result> {
+    try {
+      const result = await inTime(transact);
+      this.#hasTimedOut = false;
+      return result;
+    } catch (thrown) {
+      const name = (thrown as Error | null)?.name;
+      this.#wasFull ||= name === 'QuotaExceededError';
+      if (name === 'TimeoutError') this.#abandon();
+      throw thrown;
+    }
+  }
+
+  /** A connection whose transaction never ends may be what is broken. */
+  #abandon(): void {
+    this.#hasTimedOut = true;
+    this.interrupt();
+    this.#unfinished.clear();
+    this.connection.close();
+    void this.connection.open();
+  }
+
   #write(requests: (transaction: Transaction) => unknown[]): Promise<void> {
-    return acrossCache(async () => {
+    return this.#run(async () => {
       const transaction = this.#begin();
       const pending = [transaction.done, ...requests(transaction)];
       transaction.commit();
@@ -146,7 +215,7 @@ export class OutboxDatabase {
   }
 
   #update<Result>(steps: (transaction: Transaction) => Promise<Result>): Promise<Result> {
-    return acrossCache(async () => {
+    return this.#run(async () => {
       const transaction = this.#begin();
       this.#unfinished.add(transaction);
       try {

@@ -10,8 +10,10 @@ const keyOf = ({ run, seq, bytes, queue }: Batch): string => `${PREFIX}${run}:${
 /** Keeps as many batches as there is room for, one an entry, and returns the others. */
 export function stashBatches(batches: readonly Batch[]): Batch[] {
   const room = stashRoom();
+  const present = new Set(stashedKeys(PREFIX));
   let used = 0;
   return batches.filter((batch) => {
+    if (present.has(keyOf(batch))) return false;
     const left = (batch.isGap ? room.notes : room.events) - used;
     if (batch.text.length > left) return true;
     const [key, json] = [keyOf(batch), stringify(batch)];
