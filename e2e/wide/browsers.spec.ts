@@ -2,7 +2,15 @@ import { gunzipSync } from 'node:zlib';
 import { WebSocketServer } from 'ws';
 import { parseLines } from '../support/ndjson.ts';
 import { numbers, receive, sendTo } from '../support/receiver.ts';
-import { committedMessages, exported, exportedMessages, numbered, storeSetup, troublesOf } from '../support/store.ts';
+import {
+  committedMessages,
+  expectAccountedFor,
+  exported,
+  exportedMessages,
+  numbered,
+  storeSetup,
+  troublesOf,
+} from '../support/store.ts';
 import { BODY, CASES, LOG_CASES } from '../support/values.ts';
 import { ENGINE_NAMES, expect, testIn } from './support/browsers.ts';
 
@@ -135,6 +143,24 @@ for (const engine of ENGINE_NAMES) {
       await expect
         .poll(() => [...new Set(receiver.messages())].sort(), { timeout: 60_000 })
         .toEqual(['back', ...pages]);
+    });
+
+    test('a full quota costs the older half of the store, which is counted', async ({ page, site }) => {
+      const refuseOnce = `window.refuseOnce = () => {
+        const { put } = IDBObjectStore.prototype;
+        IDBObjectStore.prototype.put = () => {
+          IDBObjectStore.prototype.put = put;
+          throw new DOMException('Full', 'QuotaExceededError');
+        };
+      };`;
+      await page.goto(site.page('/app', storeSetup() + refuseOnce));
+      await page.evaluate('burst(20000), logpane.exportLogs().then(() => 0)');
+      await page.evaluate('refuseOnce(), burst(10), logpane.flush()');
+      await page.evaluate('logpane.flush()');
+      await page.goto(`${site.url}/app`);
+      const dropped = expectAccountedFor(await exported(page), 20_010);
+      expect(dropped).toBeGreaterThan(8000);
+      expect(dropped).toBeLessThan(13_000);
     });
 
     test('a large burst is committed, and exported with gzip', async ({ page, site }) => {

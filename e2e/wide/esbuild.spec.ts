@@ -17,6 +17,8 @@ export function pay(): void {
 test("esbuild's own ways are kept: earlier source maps, files as text, and builds for development", async ({
   project,
 }) => {
+  // The build in the tests' set-up has set it.
+  delete process.env.NODE_ENV;
   const app = await project('shop', 'esbuild@0.28.2');
   const require = createRequire(app.path('package.json'));
   const [esbuild, { logpane }] = [require('esbuild'), require('logpane/esbuild')];

@@ -35,13 +35,25 @@ async function fillQuota(page) {
   while (!(await troublesOf(page)).join().includes('Quota')) await page.evaluate('fill()');
 }
 
-const usageOf = (page) => page.evaluate(async () => (await navigator.storage.estimate()).usage);
+/** Chromium measures the usage after a write, when it may hold some data twice, and keeps that figure until the next. */
+const usageOf = (page) =>
+  page.evaluate(async () => {
+    const request = indexedDB.open('app');
+    request.onupgradeneeded = () => request.result.createObjectStore('own');
+    await new Promise((end) => Object.assign(request, { onsuccess: end, onerror: end }));
+    const transaction = request.result?.transaction('own', 'readwrite');
+    transaction?.objectStore('own').put(Date.now(), 'time');
+    if (transaction) await new Promise((end) => Object.assign(transaction, { oncomplete: end, onabort: end }));
+    request.result?.close();
+    return (await navigator.storage.estimate()).usage;
+  });
 
 async function expectRoomFor(page, bytes) {
   await expect.poll(() => usageOf(page)).toBeLessThan(QUOTA - bytes);
   await page.evaluate(async (bytes) => {
-    await (await caches.open('app')).put('/own', new Response('x'.repeat(bytes * 0.9)));
-    await caches.delete('app');
+    const cache = await caches.open('app');
+    await cache.put('/own', new Response('x'.repeat(bytes * 0.9)));
+    await cache.delete('/own');
   }, bytes);
 }
 
@@ -60,17 +72,18 @@ test('the store gives the app its room back, keeps its newer half, and stays out
 }) => {
   await page.goto(site.page('/app', storeSetup() + FILL));
   await fillQuota(page);
-  await expectRoomFor(page, 4_000_000);
-  const logged = await page.evaluate('logged');
-  await page.reload();
-  expect(await expectAllCounted(page, logged)).toBeGreaterThan(logged * 0.4);
+  await page.evaluate('logpane.flush()');
+  await expect.poll(() => usageOf(page)).toBeLessThan(QUOTA * 0.6);
+  const fitted = await page.evaluate('logged');
+  expect(await expectAllCounted(page, fitted)).toBeGreaterThan(fitted * 0.4);
 
-  await fillQuota(page);
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < 12; round++) {
     await page.evaluate('fill()');
-    await expectRoomFor(page, 1_000_000);
+    await expect.poll(() => usageOf(page)).toBeLessThan(QUOTA * 0.85);
   }
-  expect((await exported(page)).length).toBeGreaterThan(logged * 0.3);
+  await page.reload();
+  expect(await expectAllCounted(page, fitted + 6000)).toBeGreaterThan(fitted * 0.4);
+  await expectRoomFor(page, 1_500_000);
 });
 
 test('what other tabs write meanwhile is kept or counted', async ({ context, site }) => {

@@ -43,8 +43,8 @@ async function startRsyslog(daemons) {
 test("the manual's recipe keeps an event's level, logger, run, seq and context", async ({ page, site, daemons }) => {
   const { folder } = daemons;
   const [port, bridge] = [await freePort(), await freePort()];
-  const places = { 5140: port, 8514: bridge, '/var/log/web.log': `${folder}/web.log` };
-  const [, configuration, bridgeCommand] = recipe('Syslog', 'text', places).match(/(.*)^(websockify .*)/ms);
+  const configuration = recipe('Syslog', 'text', { 5140: port, '/var/log/web.log': `${folder}/web.log` });
+  const bridgeCommand = recipe('Syslog', 'sh', { '8514 127.0.0.1:5140': `${bridge} 127.0.0.1:${port}` });
   writeFileSync(`${folder}/rsyslog.conf`, configuration);
   const args = ['-n', '-f', `${folder}/rsyslog.conf`, '-i', `${folder}/pid`];
   await daemons.start({ command: '/usr/sbin/rsyslogd', args, port });
@@ -54,7 +54,7 @@ test("the manual's recipe keeps an event's level, logger, run, seq and context",
   const written = () => (existsSync(`${folder}/web.log`) ? readFileSync(`${folder}/web.log`, 'utf8') : '');
   await flushUntil(page, written).toContain('lines\n');
   expect(written()).toMatch(
-    /^\S+ \S+ \S+ shop \w+-\w+ - \[log@32473 logger="app" level="TRACE" thread="main" seq="1"]\[mdc@32473 user="ann"] two\\nlines\n$/,
+    /^\S+ \S+ \S+ shop \w+-\w+ - \[log@32473 level="TRACE" logger="app" seq="1" thread="main"]\[mdc@32473 user="ann"] two\\nlines\n$/,
   );
 });
 

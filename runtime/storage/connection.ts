@@ -2,7 +2,7 @@ import { now } from '../host/clock.ts';
 import { isBrowser } from '../host/environment.ts';
 import { report } from '../host/status-logger.ts';
 import { later, sleep, type Timer, within } from '../host/timers.ts';
-import { dropDatabase, type LastRead, QUIET_TIME } from './drop-database.ts';
+import { dropDatabase, type LastRead, prepareDrop, QUIET_TIME, unlessDropping } from './drop-database.ts';
 import { type Database, openDatabase, type Stores } from './open-database.ts';
 
 const OPEN_TIMEOUT = 5000;
@@ -81,12 +81,15 @@ export class Connection {
   }
 
   /** Deletes the database to free its room. The next `open` makes an empty one. */
-  async drop(read: LastRead): Promise<void> {
-    // A connection may have closed because a newer version has taken over the database.
-    if (!this.#db) return;
-    this.close();
-    this.#quiet = within(OPEN_TIMEOUT, dropDatabase(this.#name, read));
-    await this.#quiet;
+  drop(read: LastRead): Promise<unknown> {
+    return unlessDropping(async () => {
+      await prepareDrop();
+      // Another tab may have deleted the database already, or a newer version may have taken it over.
+      if (!this.#db) return;
+      this.close();
+      this.#quiet = within(OPEN_TIMEOUT, dropDatabase(this.#name, read));
+      await this.#quiet;
+    });
   }
 
   succeed(): void {
@@ -125,7 +128,8 @@ export class Connection {
       const db = await openDatabase(this.#name, this.#stores, (closed) => {
         if (this.#db !== closed) return;
         this.#db = undefined;
-        this.#quiet = sleep(QUIET_TIME);
+        // Another tab may be deleting it, which takes three pauses.
+        this.#quiet = sleep(3 * QUIET_TIME);
       });
       // An open that was given up may answer after its successor.
       if (this.#db) return db.close();

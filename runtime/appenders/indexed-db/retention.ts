@@ -98,7 +98,7 @@ export class Retention {
     // Near the quota, to delete records would fill it: see `dropDatabase`.
     const mustRenew = this.#isFull || (last && room < this.limit('maxBytes'));
     this.#isFull = false;
-    this.bytes = mustRenew ? 0 : bytes;
+    this.bytes = bytes;
     // Other tabs write too, so look again well before the limit. In an empty store, look for the first chunk.
     this.#sweepAtBytes = oldest ? Math.min(limit, bytes + limit / 10) : 0;
     clearTimeout(this.#timer);
@@ -117,6 +117,7 @@ export class Retention {
           store.getAllKeys(newer),
           store.getAll(newer),
         ]);
+        this.bytes = 0;
         this.#write([...notesFor(dropped, last), ...keys.map((key, index) => ({ key, text: texts[index] }) as Chunk)]);
       });
     } else if (last) {

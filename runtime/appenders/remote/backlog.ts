@@ -146,7 +146,7 @@ export class Backlog {
   async #checkProvisional(): Promise<void> {
     while (this.#unchecked.length && !this.#isLeaving) {
       const gap = this.#unchecked[0] as Batch;
-      await this.#database.connection.open();
+      if (!this.#database.isHanging) await this.#database.connection.open();
       const isVoid = !this.#database.isHanging && (await this.#database.isVoid(gap).catch(() => false));
       if (this.#isLeaving || this.#unchecked.shift() !== gap) return;
       if (isVoid) unstashBatches([gap]);

@@ -155,9 +155,9 @@ export class OutboxDatabase {
   /** After a full quota, gives the app the room of the batches that have been delivered since, once none is left. */
   async freeRoom(): Promise<void> {
     if (!this.#wasFull || (await this.#update((transaction) => transaction.objectStore('batches').count()))) return;
-    this.#wasFull = false;
     let newcomers: Batch[] = [];
     await this.connection.drop(async (transaction) => {
+      this.#wasFull = false;
       newcomers = await transaction.objectStore('batches').getAll();
     });
     if (newcomers.length && (await this.connection.open())) await this.put(newcomers);
