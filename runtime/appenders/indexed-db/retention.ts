@@ -72,8 +72,11 @@ export class Retention {
   makeRoom(): Promise<void> {
     this.#isFull = true;
     if (Math.abs(now() - this.#freedAt) > FREEING_TIME) {
-      this.#room = this.bytes > 2 * CHUNK_CHARACTERS ? this.bytes * 0.75 : Number.POSITIVE_INFINITY;
-      this.#fullAt = now();
+      // Soon after a deletion the database may hold only a part of what is being written back.
+      const isAgain = this.#room < Number.POSITIVE_INFINITY && now() - this.#fullAt < ROOM_DOUBLING;
+      const size = isAgain ? this.#room : this.bytes;
+      this.#room = size > 2 * CHUNK_CHARACTERS ? size * 0.75 : Number.POSITIVE_INFINITY;
+      this.#fullAt = this.#freedAt = now();
     }
     return this.sweep();
   }
@@ -108,7 +111,6 @@ export class Retention {
 
     const older = IDBKeyRange.upperBound(last ?? 0);
     if (mustRenew) {
-      if (last) this.#freedAt = now();
       await this.#connection.drop(async (transaction) => {
         const store = transaction.objectStore(CHUNKS);
         const newer = IDBKeyRange.lowerBound(last ?? 0, true);
@@ -120,6 +122,7 @@ export class Retention {
         this.bytes = 0;
         this.#write([...notesFor(dropped, last), ...keys.map((key, index) => ({ key, text: texts[index] }) as Chunk)]);
       });
+      if (last) this.#freedAt = now();
     } else if (last) {
       // The note is written apart, because a transaction that adds anything fails when the quota is full.
       const [dropped] = await transact(db, 'readwrite', (store) => [store.getAllKeys(older), store.delete(older)]);

@@ -21,14 +21,13 @@ class Translator {
   readonly #reader: RegexReader;
   /** The flags outside each open group. */
   readonly #outer: string[] = [];
-  /** A flag that starts the expression and never changes is left to JavaScript. */
-  readonly #global: string;
+  /** A flag `i` that starts the expression and is never turned off is left to JavaScript. */
+  readonly #ignoresCase: boolean;
+  /** JavaScript's `^` means one of these in a whole expression. A lookbehind could mix them, but needs Safari 16.4. */
+  readonly #starts: Set<'line' | 'text'> = new Set();
 
   constructor(source: string) {
-    const leading = /^\(\?([a-z]+)\)/.exec(source)?.[1] ?? '';
-    const isConstant = (flag: string): boolean =>
-      leading.includes(flag) && !new RegExp(`\\(\\?[a-z]*-[a-z]*${flag}`).test(source);
-    this.#global = ['i', 'm'].filter(isConstant).join('');
+    this.#ignoresCase = /^\(\?[a-z]*i[a-z]*\)/.test(source) && !/\(\?[a-z]*-[a-z]*i/.test(source);
     this.#reader = new RegexReader(source);
   }
 
@@ -38,7 +37,8 @@ class Translator {
     for (reader.skipComments(); !reader.take(/$/y); reader.skipComments())
       translated += this.#group() ?? this.#quantifier() ?? this.#place() ?? this.#special() ?? oneCharacter(reader);
     if (this.#outer.length) throw new NotJava();
-    return checked(`(?${this.#global}u)${translated}`);
+    if (this.#starts.size > 1) unsupported('both the start of a line and the start of the text');
+    return checked(`(?${this.#ignoresCase ? 'i' : ''}${this.#starts.has('line') ? 'm' : ''}u)${translated}`);
   }
 
   #group(): string | undefined {
@@ -54,7 +54,7 @@ class Translator {
     if (on === undefined) return opening;
     const unknown = /[^imsux]/.exec(on)?.[0];
     if (unknown) unsupported(`the flag (?${unknown})`);
-    const isOwn = (flag: string): boolean => !off.includes(flag) && !(flag === 'i' && this.#global.includes('i'));
+    const isOwn = (flag: string): boolean => !off.includes(flag) && !(flag === 'i' && this.#ignoresCase);
     reader.flags = [...reader.flags, ...on].filter(isOwn).join('');
     return end === ':' ? '(?:' : '';
   }
@@ -66,21 +66,19 @@ class Translator {
     return quantifier;
   }
 
-  /** An anchor. A lookbehind is used only where nothing else will do, since Safari has had them only since 16.4. */
   #place(): string | undefined {
-    const reader = this.#reader;
-    const hasFlag = this.#global.includes('m');
-    const start = hasFlag ? `(?<!${ANY})` : '^';
-    const lineStart = `${hasFlag ? '^' : `(?<![^${LINE_BREAKS}])`}(?=${ANY})`;
+    const token = this.#reader.take(/[$^]|\\[AZzB]|\\b(?!\{g)/y)?.[0];
+    if (!token) return undefined;
+    const byLine = this.#reader.has('m');
+    if (token === '^' || token === '\\A') this.#starts.add(token === '^' && byLine ? 'line' : 'text');
     const places: Record<string, string> = {
-      '^': reader.has('m') ? lineStart : start,
-      $: reader.has('m') ? `(?![^${LINE_BREAKS}])` : END_OF_LAST_LINE,
-      '\\A': start,
+      '^': byLine ? `^(?=${ANY})` : '^',
+      $: byLine ? `(?![^${LINE_BREAKS}])` : END_OF_LAST_LINE,
+      '\\A': '^',
       '\\Z': END_OF_LAST_LINE,
       '\\z': END,
     };
-    const token = reader.take(/[$^]|\\[AZzB]|\\b(?!\{g)/y)?.[0];
-    return token && `(?:${places[token] ?? token})`;
+    return `(?:${places[token] ?? token})`;
   }
 
   #special(): string | undefined {
