@@ -1,3 +1,4 @@
+import { callPage } from '../host/call-page.ts';
 import { outsideZone } from '../host/guest.ts';
 import { later } from '../host/timers.ts';
 import { fail } from '../values/fail.ts';
@@ -10,7 +11,7 @@ export async function download(url: string | URL, timeout: number, signal?: Abor
   const timer = later(() => request.abort(new Error(`No answer within ${timeout} ms`)), timeout);
   signal?.addEventListener('abort', abort);
   try {
-    const response = await outsideZone(() => fetch(url, { cache: 'no-cache', signal: request.signal }));
+    const response = await outsideZone(() => callPage(() => fetch(url, { cache: 'no-cache', signal: request.signal })));
     if (!response.ok) fail(`The server answered ${response.status}`);
     const chunks: Uint8Array<ArrayBuffer>[] = [];
     const reader = response.body?.getReader();

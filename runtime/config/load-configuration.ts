@@ -1,5 +1,5 @@
 import type { Appender } from '../core/appender.ts';
-import { getContext } from '../core/log-manager.ts';
+import { configureShared, getContext } from '../core/log-manager.ts';
 import type { LoggerContext } from '../core/logger-context.ts';
 import { checkOptions } from '../core/options.ts';
 import { report } from '../host/status-logger.ts';
@@ -62,7 +62,7 @@ function createLoader(url: string | URL, options: LoadOptions): Loader {
 
   function apply(text: string): boolean {
     const [configuration, source] = readFor(context, text, options, keep);
-    if (!context.configure(configuration)) return false;
+    if (!configureShared(context, configuration)) return false;
     loader.interval = interval ?? source.interval;
     const note = source.note?.(true);
     if (note) report(note);
