@@ -3,7 +3,7 @@ import type { LoggerContext } from '../../runtime/core/logger-context.ts';
 import type { Chunk, ReadableStore } from '../../runtime/event/chunk.ts';
 import { toRecord } from '../../runtime/event/record.ts';
 import { readEvents, type StoredEvent } from '../../runtime/export/read-events.ts';
-import { outsideZone } from '../../runtime/host/guest.ts';
+import { outsideZone } from '../../runtime/host/frameworks.ts';
 import { shared } from '../../runtime/host/shared.ts';
 import type { EventBatch } from '../../runtime/protocol/messages.ts';
 import { stringify } from '../../runtime/values/render.ts';

@@ -1,5 +1,5 @@
 import { callPage } from '../host/call-page.ts';
-import { outsideZone } from '../host/guest.ts';
+import { outsideZone } from '../host/frameworks.ts';
 import { later } from '../host/timers.ts';
 import { fail } from '../values/fail.ts';
 import { checkSize, decode } from './decode.ts';

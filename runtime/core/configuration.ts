@@ -1,5 +1,5 @@
 import { type Level, STANDARD_LEVELS } from '../event/level.ts';
-import type { Untrack } from '../host/guest.ts';
+import type { Untrack } from '../host/frameworks.ts';
 import { fail } from '../values/fail.ts';
 import { createRedactor, type Redactor, type RedactRule } from '../values/redact.ts';
 import type { Appender, ConfigurationScope, Filter, Lookup } from './appender.ts';

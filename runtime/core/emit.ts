@@ -6,7 +6,7 @@ import { toMessage } from '../event/message.ts';
 import { PlainEvent, sealed } from '../event/plain-event.ts';
 import { mayHaveSecret } from '../event/secrets.ts';
 import { now } from '../host/clock.ts';
-import { isWatched, untracked } from '../host/guest.ts';
+import { isWatched, untracked } from '../host/frameworks.ts';
 import { shared } from '../host/shared.ts';
 import { report } from '../host/status-logger.ts';
 import { isPlain, MAX_ITEMS, MAX_STRING } from '../values/copy.ts';

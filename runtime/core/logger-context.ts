@@ -2,7 +2,7 @@ import type { HeldEvent } from '../event/held-event.ts';
 import type { Level } from '../event/level.ts';
 import { hasRoomFor } from '../event/name-limit.ts';
 import { printEvent } from '../event/print.ts';
-import { outsideZone } from '../host/guest.ts';
+import { outsideZone } from '../host/frameworks.ts';
 import { shared } from '../host/shared.ts';
 import { guard, report } from '../host/status-logger.ts';
 import { fail } from '../values/fail.ts';

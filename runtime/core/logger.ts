@@ -1,7 +1,7 @@
 import { CallEvent, type Caller } from '../event/call-event.ts';
 import { ALL, ERROR, type Level, passes, STANDARD_LEVELS } from '../event/level.ts';
 import type { Marker } from '../event/log-event.ts';
-import { untracked } from '../host/guest.ts';
+import { untracked } from '../host/frameworks.ts';
 import { report } from '../host/status-logger.ts';
 import { KIND, peek } from '../values/kind.ts';
 import { unwrap } from '../values/unwrap.ts';

@@ -1,7 +1,7 @@
 import { type CopyCall, copyCall } from '../event/call.ts';
 import type { HeldEvent } from '../event/held-event.ts';
 import { ALL, ERROR, INFO } from '../event/level.ts';
-import type { Untrack } from '../host/guest.ts';
+import type { Untrack } from '../host/frameworks.ts';
 import type { Redactor } from '../values/redact.ts';
 import { type BoundFilter, type LoggerConfig, parentName } from './logger-config.ts';
 

@@ -11,7 +11,7 @@ import { copyCall, resolveCall } from './call.ts';
 import { CallEvent } from './call-event.ts';
 import { toLine } from './line.ts';
 import { formatMessage } from './message.ts';
-import { Pack, toRow } from './pack.ts';
+import { Pack, toPackEntry } from './pack.ts';
 import { toRecord } from './record.ts';
 import { mayHaveSecret } from './secrets.ts';
 import { asLines } from './unpack.ts';
@@ -237,7 +237,7 @@ test('a pack unpacks to the lines of its events', () => {
       let pack = null;
       function append(event) {
         pack ??= new Pack(event);
-        pack.add(toRow(event));
+        pack.add(toPackEntry(event));
       }
       const { log, events } = record({
         appenders: { packer: { append, immediate: append } },

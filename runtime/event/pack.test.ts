@@ -2,14 +2,14 @@ import { expect, test, vi } from 'vitest';
 import { defaultSetup, exportLogs, indexedDbAppender, LoggerContext } from '../index.ts';
 import { fixedEvent, isolate, record, troubles } from '../testing/harness.ts';
 import { toLine } from './line.ts';
-import { Pack, toRow } from './pack.ts';
+import { Pack, toPackEntry } from './pack.ts';
 import { asLines } from './unpack.ts';
 
 isolate();
 
 function packOf(events) {
   const pack = new Pack(events[0]);
-  for (const event of events) pack.add(toRow(event));
+  for (const event of events) pack.add(toPackEntry(event));
   return pack;
 }
 

@@ -12,7 +12,7 @@ export const PACK_VERSION = 2;
 const FRAME = 135;
 
 /** An event that is ready for a pack. */
-export interface Row {
+export interface PackEntry {
   readonly event: LogEvent;
   /** Absent where `json` is the event's whole record, and not its arguments. */
   readonly template?: string;
@@ -23,16 +23,16 @@ export interface Row {
   readonly size: number;
 }
 
-function wholeRow(event: LogEvent): Row {
+function wholeEntry(event: LogEvent): PackEntry {
   const json = stringify(toRecord(sealed(event)));
   return { event, json, extras: '', size: json.length + 1 };
 }
 
-export function toRow(given: LogEvent): Row {
+export function toPackEntry(given: LogEvent): PackEntry {
   const event = given instanceof CallEvent ? given.plain : given;
   const { args } = event;
   const template = args.length ? PlainEvent.templateOf(event) : event.message;
-  if (template === undefined) return wholeRow(event);
+  if (template === undefined) return wholeEntry(event);
   const json = args.length ? argsJson(args) : '[]';
   const fields = extrasOf(event);
   const extras = fields ? stringify(fields) : '';
@@ -71,11 +71,11 @@ export class Pack {
     this.#members = [stringify([PACK_VERSION, run, thread]).slice(1, -1)];
   }
 
-  add(row: Row): void {
-    const { event, template } = row;
+  add(entry: PackEntry): void {
+    const { event, template } = entry;
     const isOfRun = event.run === this.first.run && event.thread === this.first.thread;
-    if (template !== undefined && isOfRun) this.#startRow(event, template, row.extras);
-    const { json, size } = isOfRun ? row : wholeRow(event);
+    if (template !== undefined && isOfRun) this.#startRow(event, template, entry.extras);
+    const { json, size } = isOfRun ? entry : wholeEntry(event);
     this.#members.push(json);
     this.count++;
     this.size += size;

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { shared } from '../host/shared.ts';
 import { configure, defaultSetup, getLogger, jsonLayout } from '../index.ts';
 import { isolate, record } from '../testing/harness.ts';
-import { Pack, toRow } from './pack.ts';
+import { Pack, toPackEntry } from './pack.ts';
 import { asLines } from './unpack.ts';
 
 isolate();
@@ -13,7 +13,7 @@ const layout = jsonLayout();
 /** The template of an event in each of the texts that it is written as. */
 function writtenTemplates(event) {
   const pack = new Pack(event);
-  pack.add(toRow(event));
+  pack.add(toPackEntry(event));
   return [layout.format(event), JSON.stringify(event), asLines(pack.toText())].map((text) => JSON.parse(text).template);
 }
 

@@ -1,7 +1,7 @@
 import { getContext } from '../core/log-manager.ts';
 import type { LoggerContext } from '../core/logger-context.ts';
 import { checkFlag, checkKeys } from '../core/options.ts';
-import { outsideZone } from '../host/guest.ts';
+import { outsideZone } from '../host/frameworks.ts';
 
 /** The options of `eraseLogs`. */
 export interface EraseOptions {

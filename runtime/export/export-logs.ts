@@ -6,7 +6,7 @@ import { checkKeys } from '../core/options.ts';
 import type { ReadableStore } from '../event/chunk.ts';
 import type { Level } from '../event/level.ts';
 import type { LogEvent } from '../event/log-event.ts';
-import { outsideZone } from '../host/guest.ts';
+import { outsideZone } from '../host/frameworks.ts';
 import { fail } from '../values/fail.ts';
 import { readEvents } from './read-events.ts';
 import { textLayout } from './text-layout.ts';

@@ -1,4 +1,4 @@
-import { outsideZone } from './guest.ts';
+import { outsideZone } from './frameworks.ts';
 
 export type Timer = ReturnType<typeof setTimeout>;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { noisyEvents } from '../../../e2e/support/noisy-log.ts';
-import { Pack, toRow } from '../../../runtime/event/pack.ts';
+import { Pack, toPackEntry } from '../../../runtime/event/pack.ts';
 import { record } from '../../../runtime/testing/harness.ts';
 import { parseLine } from '../parse-line.ts';
 import { parsePack } from '../parse-pack.ts';
@@ -53,7 +53,7 @@ function packed(write) {
   const { log, events } = record();
   write(log);
   const pack = new Pack(events[0]);
-  for (const event of events) pack.add(toRow(event));
+  for (const event of events) pack.add(toPackEntry(event));
   return [...parsePack(pack.toText())];
 }
 

@@ -1,4 +1,4 @@
-import { outsideZone } from '../../../runtime/host/guest.ts';
+import { outsideZone } from '../../../runtime/host/frameworks.ts';
 import type { Panel } from '../index.ts';
 import { writePageReport } from './page-report.ts';
 import { showPanel } from './show-panel.tsx';

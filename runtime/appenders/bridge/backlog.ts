@@ -1,5 +1,5 @@
 import type { LogEvent } from '../../event/log-event.ts';
-import { Pack, toRow } from '../../event/pack.ts';
+import { Pack, toPackEntry } from '../../event/pack.ts';
 import type { EventBatch } from '../../protocol/messages.ts';
 
 /** A port carries one long string ten times as fast as many short ones. Sizes here are those of the events as JSON lines. */
@@ -25,9 +25,9 @@ export class Backlog {
 
   /** Returns whether the open batch is full. */
   add(event: LogEvent): boolean {
-    const row = toRow(event);
+    const entry = toPackEntry(event);
     this.#pack ??= new Pack(event);
-    this.#pack.add(row);
+    this.#pack.add(entry);
     return this.#pack.size >= Math.min(BATCH_SIZE, (this.limits[0] as number) / 4);
   }
 

@@ -3,7 +3,7 @@ import type { LoggerConfig } from '../../core/logger-config.ts';
 import type { Inspector, LoggerContext } from '../../core/logger-context.ts';
 import type { LogEvent } from '../../event/log-event.ts';
 import { now } from '../../host/clock.ts';
-import { outsideZone } from '../../host/guest.ts';
+import { outsideZone } from '../../host/frameworks.ts';
 import { createPacer, type Pacer } from '../../host/pacer.ts';
 import { shared, sharedMap } from '../../host/shared.ts';
 import { guard } from '../../host/status-logger.ts';

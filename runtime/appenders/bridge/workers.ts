@@ -1,4 +1,4 @@
-import { outsideZone } from '../../host/guest.ts';
+import { outsideZone } from '../../host/frameworks.ts';
 import { sharedMap } from '../../host/shared.ts';
 import type { Hello, Offer } from '../../protocol/messages.ts';
 import { peek } from '../../values/kind.ts';

@@ -1,13 +1,13 @@
 import { byTime, bytesIn, CHUNK_CHARACTERS, CHUNK_SPAN, type Chunk } from '../../event/chunk.ts';
 import type { LogEvent } from '../../event/log-event.ts';
-import { Pack, type Row, toRow } from '../../event/pack.ts';
+import { Pack, type PackEntry, toPackEntry } from '../../event/pack.ts';
 import { storedSize } from '../../host/byte-length.ts';
 import { BoundedQueue } from '../../storage/queue.ts';
 
 /** As JSON lines. A chunk is read in one task, so it stays small however well it packs. */
 const MAX_SIZE = 300_000;
 
-const fits = (pack: Pack, { event, template = '', json, extras, size }: Row, maxSize: number): boolean =>
+const fits = (pack: Pack, { event, template = '', json, extras, size }: PackEntry, maxSize: number): boolean =>
   pack.size + size < maxSize &&
   pack.length + template.length + json.length + extras.length < CHUNK_CHARACTERS &&
   Math.abs(event.time - pack.first.time) <= CHUNK_SPAN;
@@ -28,14 +28,14 @@ export class ChunkQueue extends BoundedQueue<Chunk> {
 
   /** Returns whether a chunk was closed. */
   addEvent(event: LogEvent): boolean {
-    const row = toRow(event);
-    const isFull = !!this.#pack && !fits(this.#pack, row, this.#maxSize);
+    const entry = toPackEntry(event);
+    const isFull = !!this.#pack && !fits(this.#pack, entry, this.#maxSize);
     if (isFull) this.close();
     if (!this.#pack) {
       this.#pack = new Pack(event);
       this.#maxSize = Math.min(MAX_SIZE, this.#capacity() / 10);
     }
-    this.#pack.add(row);
+    this.#pack.add(entry);
     return isFull;
   }
 

@@ -1,7 +1,7 @@
 import type { LoggerContext } from '../../core/logger-context.ts';
 import { checkKeys, listOf } from '../../core/options.ts';
 import { isBrowser } from '../../host/environment.ts';
-import { outsideZone } from '../../host/guest.ts';
+import { outsideZone } from '../../host/frameworks.ts';
 import { report } from '../../host/status-logger.ts';
 import { fail } from '../../values/fail.ts';
 import { type CaptureOptions, capture, nameUnder, type Undo } from '../capture.ts';

@@ -1,4 +1,4 @@
-import { outsideZone } from '../../host/guest.ts';
+import { outsideZone } from '../../host/frameworks.ts';
 import { asPrinted } from '../capture.ts';
 import type { ActivityLevel, ActivityLog } from './activity-log.ts';
 import { addressToLog, type Ignore, shorten } from './address.ts';

@@ -1,4 +1,4 @@
-import { outsideZone } from '../../host/guest.ts';
+import { outsideZone } from '../../host/frameworks.ts';
 import { asPrinted } from '../capture.ts';
 import type { ActivityLog } from './activity-log.ts';
 import { isControl, nameOf, roleOf } from './controls.ts';

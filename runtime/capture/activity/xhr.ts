@@ -1,4 +1,4 @@
-import { outsideZone } from '../../host/guest.ts';
+import { outsideZone } from '../../host/frameworks.ts';
 import { describeThrown } from '../../values/kind.ts';
 import { asPrinted } from '../capture.ts';
 import type { Exchange, StartRequest } from './requests.ts';
