@@ -54,15 +54,15 @@ const isRule = (rule: unknown): rule is RedactRule => typeof rule === 'string' |
 
 /** Validated options. Building one starts nothing, so a mistake cannot harm the running configuration. */
 export class Configuration implements ConfigurationScope, Rules {
-  readonly properties: Readonly<Record<string, string>>;
-  readonly lookups: Readonly<Record<string, Lookup>>;
+  declare readonly properties: Readonly<Record<string, string>>;
+  declare readonly lookups: Readonly<Record<string, Lookup>>;
   readonly levels: Map<string, number> = new Map(Object.entries(STANDARD_LEVELS));
   readonly appenders: Map<string, AppenderControl<Appender>> = new Map();
   readonly loggerConfigs: Map<string, LoggerConfig> = new Map();
-  readonly filters: readonly BoundFilter[];
-  readonly untrack: Untrack | undefined;
-  redactor: Redactor | undefined;
-  hold: Rules['hold'];
+  declare readonly filters: readonly BoundFilter[];
+  declare readonly untrack: Untrack | undefined;
+  declare redactor: Redactor | undefined;
+  declare hold: Rules['hold'];
 
   constructor(options: ConfigurationOptions) {
     checkKeys(options, 'appenders root loggers filters levels redact properties lookups untrack');

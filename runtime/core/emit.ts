@@ -53,7 +53,7 @@ export function deliver(route: Route, event: LogEvent): void {
   }
 }
 
-function eventOf(route: Route, caller: Caller, source: unknown, values: unknown[], origin?: Error): LogEvent {
+function write(route: Route, caller: Caller, source: unknown, values: unknown[], origin: Error | undefined): void {
   const state = shared();
   const { filters, redactor } = route.configuration;
   // Most calls have only short texts and numbers. With nothing to copy or hide there is nothing to put off either.
@@ -64,13 +64,10 @@ function eventOf(route: Route, caller: Caller, source: unknown, values: unknown[
     values.length <= MAX_ITEMS &&
     values.every(isPlain) &&
     !mayHaveSecret(source, values, redactor);
-  if (!isPlainCall) return new CallEvent(caller, source, values, route, origin);
-  state.seq++;
-  return new PlainEvent(caller, state, now(), source, values, toMessage(source, values));
-}
-
-function write(route: Route, caller: Caller, source: unknown, values: unknown[], origin: Error | undefined): void {
-  deliver(route, eventOf(route, caller, source, values, origin));
+  if (isPlainCall) {
+    state.seq++;
+    deliver(route, new PlainEvent(caller, state, now(), source, values, toMessage(source, values)));
+  } else deliver(route, new CallEvent(caller, source, values, route, origin));
 }
 
 /** What makes the event of a call and delivers it. The logger's method must call that itself, for the stack depth. */

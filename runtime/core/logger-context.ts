@@ -34,7 +34,7 @@ const appendersOf = (configuration: Configuration): Map<Appender, string> =>
  * logger, changes nothing and returns false.
  */
 export class LoggerContext {
-  readonly name: string;
+  declare readonly name: string;
   /** @internal */
   configuration: Configuration = new Configuration({
     appenders: { console: { append: printEvent, immediate: printEvent } },
@@ -43,7 +43,7 @@ export class LoggerContext {
   /** @internal */
   readonly loggers: Map<string, Logger> = new Map();
   /** @internal */
-  inspector: Inspector | undefined;
+  declare inspector: Inspector | undefined;
   /** @internal Which copy of the package last configured this context, and the rules that it had to keep. */
   declare owner: { copy: unknown; kept: readonly RedactRule[] } | undefined;
   /** For each name, the loggers at and under it. */

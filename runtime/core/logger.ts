@@ -55,13 +55,13 @@ function methodOf(binding: Binding, level: keyof typeof STANDARD_LEVELS, bound: 
 
 /** A name to log under. What becomes of its events is up to the LoggerConfig that it is tied to. */
 export class Logger {
-  readonly name: string;
-  trace: LogMethod;
-  debug: LogMethod;
-  info: LogMethod;
-  warn: LogMethod;
-  error: LogMethod;
-  fatal: LogMethod;
+  declare readonly name: string;
+  declare trace: LogMethod;
+  declare debug: LogMethod;
+  declare info: LogMethod;
+  declare warn: LogMethod;
+  declare error: LogMethod;
+  declare fatal: LogMethod;
   readonly #binding: Binding;
   readonly #bound: object | undefined;
 

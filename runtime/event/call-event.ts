@@ -11,6 +11,7 @@ import { locate } from './location.ts';
 import type { LogEvent, Marker, SourceLocation, StructuredHeader } from './log-event.ts';
 import type { MapMessage } from './map-message.ts';
 import type { PlainEvent } from './plain-event.ts';
+import { toRecord } from './record.ts';
 
 /** What the calls of one method of one logger have in common. */
 export interface Caller {
@@ -36,8 +37,8 @@ export class CallEvent implements LogEvent {
   declare readonly run: string;
   declare readonly seq: number;
   declare readonly thread: string;
-  marker: Marker | undefined;
-  location: SourceLocation | undefined;
+  declare marker: Marker | undefined;
+  declare location: SourceLocation | undefined;
   /** Whether the browser has already shown this in the console. */
   declare readonly printed: boolean | undefined;
 
@@ -155,7 +156,7 @@ export class CallEvent implements LogEvent {
   }
 
   toJSON(): unknown {
-    return (this.seal() as PlainEvent).toJSON();
+    return toRecord(this);
   }
 
   #copyFields(fields: unknown): Fields {

@@ -90,7 +90,10 @@ export function eventOfCopies(
   written?: string,
 ): PlainEvent {
   const event = redactedEvent(header, call.template, args, error, redactor, written);
-  if (event.args !== args) Object.assign(call, { template: event.message, values: [] });
+  if (event.args !== args) {
+    call.template = event.message;
+    call.values = [];
+  }
   return event;
 }
 

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { reactive, ref } from 'vue';
 import { defaultSetup, getMarker, jsonLayout, MapMessage } from '../index.ts';
 import { eventOf, fixedEvent, record } from '../testing/harness.ts';
+import { Copier } from '../values/copy.ts';
 import { createRedactor, HINT } from '../values/redact.ts';
 import { render } from '../values/render.ts';
 import { copyCall, resolveCall } from './call.ts';
@@ -216,6 +217,16 @@ test('a template gives the message with the arguments, and so shows nothing that
       if (template !== undefined) expect(formatMessage(template, args, render)).toBe(message);
     }),
     { seed: 15, numRuns: numRuns / 4 },
+  );
+});
+
+test('a copy that is copied again stays as it is, also at the limits', () => {
+  fc.assert(
+    fc.property(value, (given) => {
+      const copy = new Copier().copy(given);
+      expect(JSON.stringify(new Copier(undefined, true).copy(copy))).toBe(JSON.stringify(copy));
+    }),
+    { seed: 16, numRuns: numRuns / 4 },
   );
 });
 

@@ -58,7 +58,7 @@ export class Pack {
   size = 0;
   /** About the length of its own text. */
   length = 0;
-  readonly first: Pick<LogEvent, 'time' | 'run' | 'seq' | 'thread'>;
+  declare readonly first: Pick<LogEvent, 'time' | 'run' | 'seq' | 'thread'>;
   #time = 0;
   #seq = 0;
   readonly #members: (string | number)[];
@@ -68,7 +68,7 @@ export class Pack {
 
   constructor({ time, run, seq, thread }: LogEvent) {
     this.first = { time, run, seq, thread };
-    this.#members = [stringify([PACK_VERSION, run, thread]).slice(1, -1)];
+    this.#members = [PACK_VERSION, stringify(run), stringify(thread)];
   }
 
   add(entry: PackEntry): void {
@@ -94,7 +94,7 @@ export class Pack {
     if (site?.level === level && site.extras === extras) this.#members.push(site.number);
     else {
       sites.set(template, { level, extras, number: this.#siteCount++ });
-      const spelt = `[${stringify([level, logger, template]).slice(1, -1)}${extras && `,${extras}`}]`;
+      const spelt = `${stringify([level, logger, template]).slice(0, -1)}${extras && `,${extras}`}]`;
       this.length += spelt.length;
       this.#members.push(spelt);
     }

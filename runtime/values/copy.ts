@@ -28,9 +28,12 @@ export class Copier {
   /** The objects that are being copied, outermost first. */
   protected readonly holders: unknown[] = [];
   readonly #redactor: Redactor | undefined;
+  readonly #isCopy: boolean | undefined;
 
-  constructor(redactor?: Redactor) {
+  /** `isCopy` redacts a copy that was made before the rules were known. That is within the limits, and in the format. */
+  constructor(redactor?: Redactor, isCopy?: boolean) {
     this.#redactor = redactor;
+    this.#isCopy = isCopy;
   }
 
   /** `path` leads to the value's holder, and `name` is its name there. Only an object needs the two joined. */
@@ -48,7 +51,7 @@ export class Copier {
       if (type === 'function') return leaf(type, this.text(`[function ${(value as () => void).name}]`));
       if (type !== 'object') return leaf(type, this.text(String(value) + (type === 'bigint' ? 'n' : '')));
       if (this.holders.includes(value)) return leaf('Circular', '[circular]');
-      if (this.holders.length === MAX_DEPTH) return this.cut('too deep');
+      if (!this.#isCopy && this.holders.length === MAX_DEPTH) return this.cut('too deep');
       this.holders.push(value);
       try {
         return this.#object(value as AppObject, name === undefined ? path : `${path}.${name}`);
@@ -61,7 +64,7 @@ export class Copier {
   }
 
   text(text: string, limit = Math.min(MAX_STRING, Math.max(SHORT_STRING, this.characters))): string {
-    const isLong = text.length > limit;
+    const isLong = !this.#isCopy && text.length > limit;
     // Masking reads past the limit, so that a secret that the cut would split is still recognised.
     const head = isLong ? text.slice(0, limit + 1000) : text;
     let kept = this.#redactor?.mask(head) ?? head;
@@ -88,12 +91,14 @@ export class Copier {
   }
 
   protected hasRoom(count: number): boolean {
-    return count < MAX_ITEMS && this.values > 0 && this.characters > -MAX_CHARACTERS;
+    return this.#isCopy || (count < MAX_ITEMS && this.values > 0 && this.characters > -MAX_CHARACTERS);
   }
 
   #object(value: AppObject, path: string): Snapshot {
     if (Array.isArray(value)) return this.#items(value, value.length, path);
     const prototype = Object.getPrototypeOf(value);
+    if (this.#isCopy && value.$items)
+      return { $type: this.copy(value.$type), $items: this.#items(value.$items as unknown[], 0, path, true) };
     if (prototype === Object.prototype) return this.#json(value, path) ?? this.fields(value, {}, path);
     // Next.js takes any read of its promises for a mistake, and Node's console would show the value unchecked.
     if (value instanceof Promise) {
@@ -168,9 +173,9 @@ export class Copier {
         items.push(this.cut(`${size ? `${size - count} ` : ''}more items`));
         break;
       }
-      if (isKeyed) {
-        const key = this.copy((item as unknown[])[0], path);
-        items.push([key, this.member((item as unknown[])[1], path, typeof key === 'string' ? key : '')]);
+      if (isKeyed && Array.isArray(item) && item.length === 2) {
+        const key = this.copy(item[0], path);
+        items.push([key, this.member(item[1], path, typeof key === 'string' ? key : '')]);
       } else items.push(this.member(item, path, itemName(this.#redactor, path, count, count && items[count - 1])));
     }
     return items;
@@ -202,7 +207,7 @@ export class Copier {
         value = this.unreadable(thrown);
       }
       // One more `$` keeps the app's own keys apart from this format's.
-      if (name[0] === '$' && /^\$+(type|value|items|cut)$/.test(name)) name = `$${name}`;
+      if (name[0] === '$' && !this.#isCopy && /^\$+(type|value|items|cut)$/.test(name)) name = `$${name}`;
       if (name === '__proto__') copy = { ...copy, [name]: value };
       else copy[name] = value;
     }

@@ -129,3 +129,10 @@ test("a key of the app's own is hidden in each form, also by rules that were cop
     `${text(R)} ${R} {name: "iban", value: "${R}"}`,
   );
 });
+
+test('a path leads through the keys of a Map', () => {
+  const wallet = new Map([['card', { number: S, $type: 'visa' }]]);
+  expect(messageOf([{ wallet }], ['wallet.card.number'])).toBe(
+    `{wallet: Map [["card", {number: "${R}", $$type: "visa"}]]}`,
+  );
+});

@@ -15,19 +15,16 @@ function ownValue(this: Record<string, unknown>, key: string): unknown {
 /** One line of text for a copied value, as it stands in a message. */
 export function render(value: Snapshot): string {
   if (typeof value !== 'object' || value === null) return `${value}`;
-  let members = '';
-  if (Array.isArray(value)) {
-    for (const item of value) members += (members && ', ') + renderInside(item);
-    return `[${members}]`;
-  }
+  if (Array.isArray(value)) return `[${value.map(renderInside).join(', ')}]`;
   if (typeof value.$value === 'string') return value.$value;
   if (isErrorSnapshot(value)) return `${render(value.name)}: ${value.message}`;
   const type = typeof value.$type === 'string' ? `${value.$type} ` : '';
   if (value.$items) return type + render(value.$items);
-  for (const key in value)
-    if (key !== '$type' && Object.hasOwn(value, key))
-      members += (members ? `, ${key}: ` : `${key}: `) + renderInside(value[key] as Snapshot);
-  return `${type}{${members}}`;
+  let fields = '';
+  for (const key of Object.keys(value)) {
+    if (key !== '$type') fields += `${fields && ', '}${key}: ${renderInside(value[key] as Snapshot)}`;
+  }
+  return `${type}{${fields}}`;
 }
 
 /** As `render`, with quotes around a string. */

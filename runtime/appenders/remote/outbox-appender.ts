@@ -4,6 +4,7 @@ import type { GapPlace } from '../../event/gap.ts';
 import { ERROR } from '../../event/level.ts';
 import { toEndedLine } from '../../event/line.ts';
 import type { LogEvent } from '../../event/log-event.ts';
+import { walkCall } from '../../event/walk-call.ts';
 import { byteLength } from '../../host/byte-length.ts';
 import { createPacer } from '../../host/pacer.ts';
 import { later, listen, type Timer, within } from '../../host/timers.ts';
@@ -22,7 +23,7 @@ const MAX_BATCH_BYTES = 15_000;
 const URGENT_DELAY = 100;
 
 /** The default layout: the lines of an export. */
-export const JSON_LINES: Layout = { contentType: 'application/x-ndjson', format: toEndedLine };
+export const JSON_LINES: Layout = { contentType: 'application/x-ndjson', format: toEndedLine, copyCall: walkCall };
 
 type Outbox = Required<Pick<Appender, 'append' | 'flush' | 'erase' | 'stop'>>;
 
