@@ -246,3 +246,10 @@ test("the docs' script tag reaches the panel, and the Console links to the page"
   await devTools.showTab('console');
   await expect(linkOf(devTools, 'opened')).toHaveText('shop.html:4');
 });
+
+test('a library logs through logpane/api, and the app loads Logpane later', async ({ app }) => {
+  const script = `require('logpane/api').getLogger('lib').info('early');
+    console.log('loading');
+    import('logpane/auto');`;
+  expect(await app.run(process.execPath, ['-e', script])).toMatch(/^loading\n.*lib.* early$/);
+});

@@ -14,6 +14,7 @@ test.each([
     captureActivity captureConsole captureDebug captureErrors captureLoglevel capturePino logPrintf
     connectPage connectWorker eraseLogs exportLogs`,
   ],
+  ['./api/index.ts', 'getLogger'],
   ['./config/index.ts', 'ConfigurationError configurationSchema loadConfiguration parseConfiguration'],
   ['./appenders/remote/stomp.ts', 'stompAppender'],
   ...['vite', 'rollup', 'webpack', 'rspack', 'esbuild'].map((bundler) => [`./plugin/${bundler}.ts`, 'logpane']),

@@ -5,7 +5,7 @@ import { parse } from '@babel/parser';
 import { build, transformWithOxc } from 'vite';
 
 const FLOOR = { chrome: 100, firefox: 104, safari: 15.4 };
-const ENTRIES = ['index.js', 'auto.js', 'config/index.js', 'appenders/remote/stomp.js'].map(
+const ENTRIES = ['index.js', 'api/index.js', 'auto.js', 'config/index.js', 'appenders/remote/stomp.js'].map(
   (file) => `dist/runtime/${file}`,
 );
 

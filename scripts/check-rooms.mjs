@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 
 /** From the top. A room imports only from the rows after its own. Those of the first row may use each other. */
 const ROWS = [
-  ['', 'config', 'plugin'],
+  ['', 'api', 'config', 'plugin'],
   ['appenders'],
   ['export', 'capture'],
   ['layouts'],

@@ -2,6 +2,7 @@
 import { bundleSize, CONSOLE_ONLY, DEFAULT_SETUP } from './bundle-size.mjs';
 
 const APPS = [
+  { name: 'logpane/api', code: `import { getLogger } from 'logpane/api'; getLogger('a').info('b');`, ceiling: 1000 },
   { name: 'configure, getLogger and the console appender', code: CONSOLE_ONLY, ceiling: 13_500 },
   { name: 'defaultSetup()', code: DEFAULT_SETUP, ceiling: 22_500 },
   {

@@ -38,7 +38,12 @@ async function race({ browser, site }, output, kinds, names) {
 }
 
 test('the mix, to a JSON line', async ({ browser, site }) => {
-  const results = await race({ browser, site }, 'json', MIX, ['Logpane', 'Logpane, JSON.stringify(event)', ...PEERS]);
+  const results = await race({ browser, site }, 'json', MIX, [
+    'Logpane',
+    'Logpane, no layout declared',
+    'Logpane, JSON.stringify(event)',
+    ...PEERS,
+  ]);
   const ratio = (name) => geometricMean(results[name]) / geometricMean(results.loglevel);
   for (const name of Object.keys(results)) console.log(`${name}: ${rounded(ratio(name))} × loglevel`);
   verdict(

@@ -30,16 +30,12 @@ test('the copy names all that it could not carry', () => {
     stateOf({
       appenders: { mine: { append() {} } },
       redact: [/[\q{a}]/v],
-      properties: { a: 'b' },
-      untrack: (read) => read(),
     }),
   );
   expect(lacks).toEqual([
     'the flag v of the redaction rule /[\\q{a}]/',
     'the type of your own appender mine',
-    'the setting properties',
-    'the setting untrack',
-    'any options of the appenders (mine)',
+    'any options of the appenders (mine), and any properties, lookups or untrack',
   ]);
   for (const item of lacks) expect(text).toContain(`//   ${item}\n`);
 });

@@ -23,7 +23,7 @@ function lostFlags(rule: Rule): string[] {
 }
 
 /** What is in force and cannot be written, since the panel does not get its options or its code. */
-function lacking({ filters, appenders, configs, redact, alsoSet = [] }: ContextState): string[] {
+function lacking({ filters, appenders, configs, redact }: ContextState): string[] {
   const at = (place: string, labels: string[]): string[] => labels.map((label) => `the filter ${label}, on ${place}`);
   return [
     ...(redact ? redact.flatMap(lostFlags) : ['the redaction rules, without which secrets are logged']),
@@ -34,8 +34,7 @@ function lacking({ filters, appenders, configs, redact, alsoSet = [] }: ContextS
       ...refs.flatMap((ref) => at(`the way from ${displayName(name)} to ${ref.appender}`, ref.filters)),
     ]),
     ...appenders.filter(({ type }) => !type).map(({ name }) => `the type of your own appender ${name}`),
-    ...alsoSet.map((key) => `the setting ${key}`),
-    ...(appenders.length ? [`any options of the appenders (${appenders.map(({ name }) => name).join(', ')})`] : []),
+    `any options of the appenders (${appenders.map(({ name }) => name).join(', ')}), and any properties, lookups or untrack`,
   ];
 }
 
@@ -62,6 +61,6 @@ export function copyConfiguration(state: ContextState): { text: string; lacks: s
   };
   const lacks = lacking(state).map((item) => item.replace(/\s+/g, ' '));
   const comment = ['This copy lacks the following, which must be added by hand:', ...lacks.map((item) => `  ${item}`)];
-  const head = lacks.length ? comment.map((line) => `// ${line}\n`).join('') : '';
+  const head = comment.map((line) => `// ${line}\n`).join('');
   return { text: head + JSON.stringify(file, null, 2), lacks };
 }

@@ -52,7 +52,6 @@ const stateSchema = v.object({
   ),
   edits: list(v.tuple([v.string(), label, v.union([label, v.boolean(), v.null()])]), MAX_LOGGERS),
   redact: v.optional(list(v.union([text, v.tuple([text, label])]), 10_000)),
-  alsoSet: v.optional(labels),
   erased: v.optional(v.tuple([count, count])),
   keep: v.nullable(v.boolean()),
   status: list(v.object({ message: label, count }), 1000),

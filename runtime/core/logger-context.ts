@@ -16,6 +16,7 @@ import { Logger } from './logger.ts';
 import { INHERITING, type LoggerConfig, parentName, ROOT_LOGGER_NAME, withAppender } from './logger-config.ts';
 import { checkFlag } from './options.ts';
 import { createRouter, type Route } from './route.ts';
+import { runWaiting } from './waiting.ts';
 
 const MAX_HELD = 1000;
 
@@ -200,6 +201,7 @@ export class LoggerContext {
   }
 
   #release(): void {
+    runWaiting();
     const held = this.#held.splice(0);
     if (held.splice(MAX_HELD).length) report(`Only the first ${MAX_HELD} events before configure() were held for it`);
     for (const redacted of held) {

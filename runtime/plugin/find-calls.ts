@@ -32,6 +32,8 @@ const RESULTS = new Map([
 /** Ends the search where constants or exports are defined by each other. */
 const MAX_STEPS = 100;
 
+const isLogpane = (source: unknown): boolean => source === 'logpane' || source === 'logpane/api';
+
 function member(owner: string | undefined, name: string | undefined): string | undefined {
   // `LogManager` has the package's own functions.
   if (owner === 'logpane' && name === 'LogManager') return owner;
@@ -40,7 +42,7 @@ function member(owner: string | undefined, name: string | undefined): string | u
 
 function requiresLogpane({ declarations }: Scan, { callee, arguments: [source] }: Invocation): boolean {
   const isRequire = nameOf(callee) === 'require' && !declarations.get(callee);
-  return isRequire && source?.type === 'Literal' && source.value === 'logpane';
+  return isRequire && source?.type === 'Literal' && isLogpane(source.value);
 }
 
 /** Whether an export that cannot be followed, such as a function's, may hide this name of an `export *`. */
@@ -95,7 +97,7 @@ class Search {
     if (declaration?.type !== 'Import') return undefined;
     const { node, importNode } = declaration;
     const source = importNode.source.value;
-    if (node.type === 'ImportNamespaceSpecifier') return source === 'logpane' ? source : undefined;
+    if (node.type === 'ImportNamespaceSpecifier') return isLogpane(source) ? 'logpane' : undefined;
     return this.#import(module, source, node.type === 'ImportSpecifier' ? nameOf(node.imported) : 'default');
   }
 
@@ -122,7 +124,7 @@ class Search {
   }
 
   async #import(importer: Scan, source: string, name: string | undefined): Identity {
-    if (source === 'logpane') return member(source, name);
+    if (isLogpane(source)) return member('logpane', name);
     const module = ++this.#steps > MAX_STEPS ? undefined : await this.#open(source, importer);
     if (!module) return undefined;
     for (const statement of module.program.body) {

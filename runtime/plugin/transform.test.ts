@@ -12,6 +12,9 @@ const edit = async (file, code, options = {}) =>
 
 test.each([
   ['a.cjs', `const { getLogger } = require('logpane'); with (a) {} getLogger().info(010); return`],
+  ['a.js', `import { getLogger } from 'logpane/api'; getLogger().info(1)`],
+  ['a.js', `import * as api from 'logpane/api'; api.getLogger().info(1)`],
+  ['a.cjs', `require('logpane/api').getLogger().info(1)`],
   ['a.js', `const logpane = require('logpane'); logpane.getLogger().child('b').info(<b />)`],
   ['a.js', `${IMPORT} function go(a: ?string) { getLogger().info(a) }`],
   ['a.ts', `${IMPORT} @A() export class B { constructor(@C() c) { getLogger().info(c) } }`],

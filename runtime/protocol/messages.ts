@@ -73,10 +73,8 @@ export interface ContextState {
   /** Whether the edits are saved. Null where they cannot be, as in a worker. */
   keep: boolean | null;
   status: { message: string; count: number }[];
-  /** The redaction rules. The runtimes of the first two releases send neither this nor the rest. */
+  /** The redaction rules. The runtimes of the first two releases send neither this nor `erased`. */
   redact?: (string | [source: string, flags: string])[] | undefined;
-  /** The keys of the configuration that are set, and that nothing here describes. */
-  alsoSet?: string[] | undefined;
   /** How often the backlog has been erased, and the number of the first event after the last time. */
   erased?: [times: number, from: number] | undefined;
 }

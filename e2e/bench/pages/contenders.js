@@ -23,13 +23,13 @@ const listSink = (output, push) =>
 const listCalls = { ...CALLS.list, off: (log, index) => log.debug('item', index, 'for', 'ann') };
 
 /** Logpane with an appender of the user's own. A JSON line is written with the default redaction. */
-const logpaneWith = (toJson) => ({
+const logpaneWith = (toJson, layout) => ({
   ...CALLS.braces,
   off: (log, index) => log.debug('item {} for {}', index, 'ann'),
   setUp(output, push) {
     const pattern = patternLayout(PATTERN);
     const own = {
-      json: { append: (event) => push(toJson(event)) },
+      json: { layout, append: (event) => push(toJson(event)) },
       message: { append: (event) => push(event.message) },
       pattern: { layout: pattern, append: (event) => push(pattern.format(event)) },
     }[output];
@@ -39,8 +39,11 @@ const logpaneWith = (toJson) => ({
   },
 });
 
+const json = jsonLayout();
+
 export const CONTENDERS = {
-  Logpane: logpaneWith(jsonLayout().format),
+  Logpane: logpaneWith(json.format, json),
+  'Logpane, no layout declared': logpaneWith(json.format),
   'Logpane, JSON.stringify(event)': logpaneWith((event) => JSON.stringify(event)),
 
   loglevel: {

@@ -70,8 +70,7 @@ function EditsBar({ hierarchy }: { hierarchy: Hierarchy }): VNode {
   function copy(): void {
     const { text, lacks } = copyConfiguration(hierarchy.state);
     void copyText(text, tasks);
-    if (lacks.length)
-      tasks.warning.value = `The copy lacks ${lacks.slice(0, MAX_NAMED).join('; ')}${lacks.length > MAX_NAMED ? '; and more' : ''}. A comment at its top lists what to add by hand.`;
+    tasks.warning.value = `The copy lacks ${lacks.slice(0, MAX_NAMED).join('; ')}${lacks.length > MAX_NAMED ? '; and more' : ''}. A comment at its top lists what to add by hand.`;
   }
 
   return (

@@ -98,7 +98,9 @@ export class Channel implements Inspector {
     });
     const onStorage = ({ key, newValue }: StorageEvent): void => {
       if (key === ERASED + context.name && newValue) this.backlog.erase(false);
-      if (key === this.#overrides.entry && this.#overrides.follow()) context.refresh();
+      if (key !== this.#overrides.entry) return;
+      this.#overrides.follow();
+      context.refresh();
     };
     listen('storage', onStorage, this.#closed.signal);
     context.inspector = this;

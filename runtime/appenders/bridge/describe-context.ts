@@ -6,8 +6,6 @@ import type { Overrides } from './overrides.ts';
 
 const labels = (filters: readonly BoundFilter[]): string[] => filters.map(({ label }) => label);
 
-const isSet = (value?: object): boolean => typeof value === 'function' || Object.keys(value ?? {}).length > 0;
-
 /** The configuration as the panel shows it. */
 export const describeContext = (configuration: Configuration, overrides: Overrides): ContextState => ({
   levels: [...configuration.levels],
@@ -33,5 +31,4 @@ export const describeContext = (configuration: Configuration, overrides: Overrid
   status: [...shared().status.values()],
   redact:
     configuration.redactor?.rules.map((rule) => (typeof rule === 'string' ? rule : [rule.source, rule.flags])) ?? [],
-  alsoSet: (['properties', 'lookups', 'untrack'] as const).filter((key) => isSet(configuration[key])),
 });

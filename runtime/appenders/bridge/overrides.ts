@@ -28,11 +28,9 @@ export class Overrides {
     this.#load();
   }
 
-  /** Kept edits belong to all the tabs that keep them. Takes up what the others have saved, and returns whether this is one. */
-  follow(): boolean {
-    if (!this.keep) return false;
-    this.#load();
-    return true;
+  /** Kept edits belong to all the tabs that keep them. Takes up what the others have saved. */
+  follow(): void {
+    if (this.keep) this.#load();
   }
 
   #load(): void {
