@@ -76,7 +76,7 @@ test('takes the screenshots of the docs', async ({ page, demo }) => {
   const { bytes } = await exportFrom(panel);
   const viewer = await openViewer(await page.context().newPage());
   await viewer.setViewportSize({ width: 1200, height: 480 });
-  const orders = parseLines(bytes).filter(({ message }) => message.startsWith('POST /orders'));
+  const orders = parseLines(bytes).filter(({ message }) => message.includes('POST /api/orders'));
   const serverLine = ({ time, message }, index) => {
     const fields = { time: Date.parse(time) - 2, name: 'api.payments', reqId: index + 1 };
     const outcome = message.includes('402')

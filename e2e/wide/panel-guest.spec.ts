@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { bundle } from '../support/bundle.ts';
 import { BUSY_APP, expectScrolls, listIn, SHELLS, savedBy, searchIn } from '../support/by-hand.ts';
 import { appScript, button, messagesIn } from '../support/devtools.ts';
-import { canReach, handOn } from '../support/hand.ts';
+import { canReach, handOn, pointOf } from '../support/hand.ts';
 import { servePanel } from '../support/page-panel.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -100,6 +100,9 @@ test('a bar that is fixed to the foot is reached by moving the panel to the top'
   expect(await canReach(button(page, 'Pay'))).toBe(false);
   await handOn(page).click(button(page, 'Move the panel to the top'));
   await expect.poll(() => canReach(button(page, 'Pay'))).toBe(true);
+  await handOn(page).click(button(page, 'Fold away'));
+  await pointOf(button(page, 'Show Logpane'));
+  await expect(page.locator('logpane-spacer')).toHaveCSS('height', '0px');
 });
 
 test("an effect under React's StrictMode leaves one panel, which its clean-up closes", async ({ page, site }) => {

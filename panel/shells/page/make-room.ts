@@ -22,8 +22,9 @@ export function makeRoom(dock: HTMLElement, signal: AbortSignal): void {
   const setStyle = (name: string, value: string): void => spacer.style.setProperty(name, value, 'important');
 
   function covered(): number {
-    const { top } = dock.getBoundingClientRect();
-    return top > 0 ? innerHeight - top : 0;
+    const { top, bottom } = dock.getBoundingClientRect();
+    const isAtFoot = top > innerHeight - bottom;
+    return isAtFoot ? innerHeight - top : 0;
   }
 
   function measure(): void {
@@ -34,8 +35,11 @@ export function makeRoom(dock: HTMLElement, signal: AbortSignal): void {
 
   /** The browser takes what is under the dock to be in sight. */
   function revealFocus({ key, target }: KeyboardEvent): void {
-    const hidden = (target as Element).getBoundingClientRect?.().bottom - (innerHeight - covered());
-    if (key === 'Tab' && target !== document.body && hidden > 0) scrollBy(0, hidden);
+    if (key !== 'Tab' || !(target instanceof Element)) return;
+    const { top, bottom } = target.getBoundingClientRect();
+    // A tall element keeps its top in sight.
+    const distance = Math.min(top, bottom - (innerHeight - covered()));
+    if (distance > 0) scrollBy(0, distance);
   }
 
   const style = { all: 'initial', display: 'block', position: 'absolute', width: '1px', visibility: 'hidden' };
