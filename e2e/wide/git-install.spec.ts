@@ -1,7 +1,7 @@
 import { cpSync, existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { emptyApp } from './support/empty-app.ts';
-import { expect, test } from './support/test.ts';
+import { emptyApp } from '../support/empty-app.ts';
+import { expect, test } from '../support/test.ts';
 
 test('installing from a git URL builds the package', async () => {
   // npm installs the project's build tools in its clone.
