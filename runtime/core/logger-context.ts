@@ -191,7 +191,12 @@ export class LoggerContext {
       configuration,
       this.inspector?.overlay(configuration, name, edited) ?? configuration.loggerConfigs,
     );
-    for (const logger of this.#families.get(name) ?? []) logger.repoint(this.#routeOf(logger.name));
+    // An edit adds no LoggerConfig below its own name, so the search for one can start where it ended before.
+    const settledFrom = edited && edited !== 'all' ? name.length : Number.POSITIVE_INFINITY;
+    this.#families.get(name)?.forEach((logger) => {
+      const tied = logger.route.name;
+      logger.repoint(this.#routeOf(tied.length >= settledFrom ? tied : logger.name));
+    });
   }
 
   #hold(event: HeldEvent): void {
