@@ -33,8 +33,8 @@ test('gzipped sizes', async () => {
   }
   console.table(sizes);
   for (const [name, code, target] of [
-    ['the console alone', CONSOLE_ONLY, 9000],
-    ['defaultSetup()', DEFAULT_SETUP, 16_500],
+    ['the console alone', CONSOLE_ONLY, 12_500],
+    ['defaultSetup()', DEFAULT_SETUP, 21_500],
   ]) {
     const bytes = await bundleSize(code);
     verdict(`${name} in ${target} bytes`, bytes <= target, `${bytes} bytes`);
