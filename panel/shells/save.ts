@@ -8,6 +8,7 @@ import { shared } from '../../runtime/host/shared.ts';
 import type { EventBatch } from '../../runtime/protocol/messages.ts';
 import { stringify } from '../../runtime/values/render.ts';
 import { Downloads, exportFile } from '../model/download.ts';
+import { storesOf } from './stores-of.ts';
 
 type Readable = Pick<ReadableStore, 'name' | 'read'>;
 
@@ -18,13 +19,13 @@ interface Bridge {
 }
 
 /** A context's stores, or where it has none, the backlog of its bridge. */
-function readablesOf({ name, configuration, inspector }: LoggerContext): Readable[] {
-  const stores = [...configuration.appenders.values()].flatMap(({ appender }) => appender.store ?? []);
-  const bridge = inspector as Bridge | undefined;
+function readablesOf(context: LoggerContext): Readable[] {
+  const stores = storesOf(context);
+  const bridge = context.inspector as Bridge | undefined;
   if (stores.length || !bridge) return stores;
   bridge.send();
   const chunks = bridge.backlog.since(0).map(({ text }): Chunk => ({ key: [0, '', 0, 0, 0, 0], text }));
-  return [{ name: `bridge ${name}`, read: async () => ({ chunks }) }];
+  return [{ name: `bridge ${context.name}`, read: async () => ({ chunks }) }];
 }
 
 /** The runtime's own writer would bring the code that copies values into the bundle a second time. */

@@ -39,7 +39,7 @@ let isRebuilding = false;
  * The settings leave pino's closure in one place: `logger.child()` hands them to a function's `call`. So `call` is
  * replaced for that one step, in which no code of the app's runs and no child is made.
  */
-export function settingsOf(logger: Pino): Settings {
+function settingsOf(logger: Pino): Settings {
   const { call } = Function.prototype;
   let settings: Settings = {};
   function watch(this: Method, self: unknown, ...args: unknown[]): unknown {

@@ -46,7 +46,7 @@ export const countSpecifiers = (template: string): number =>
   template.includes('{}') ? 0 : (template.match(PIECE)?.filter((piece) => /^%\w/.test(piece)).length ?? 0);
 
 /** As the console does for `%d`, `%i` and `%f`, except that what is no number is shown as it is. */
-export function toNumber(specifier: string, value: unknown): unknown {
+function toNumber(specifier: string, value: unknown): unknown {
   if (!/[dif]/.test(specifier) || (typeof value !== 'string' && typeof value !== 'number')) return value;
   const number = Number.parseFloat(`${value}`);
   return Number.isNaN(number) ? value : specifier === '%f' ? number : Math.trunc(number);

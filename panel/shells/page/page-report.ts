@@ -2,13 +2,13 @@ import { describeContext } from '../../../runtime/appenders/bridge/describe-cont
 import type { Overrides } from '../../../runtime/appenders/bridge/overrides.ts';
 import type { Configuration } from '../../../runtime/core/configuration.ts';
 import type { LoggerContext } from '../../../runtime/core/logger-context.ts';
-import type { ReadableStore } from '../../../runtime/event/chunk.ts';
 import { shared } from '../../../runtime/host/shared.ts';
 import { PROTOCOL_VERSION } from '../../../runtime/protocol/messages.ts';
 import { allCaptured, exportRows } from '../../model/export.ts';
 import { reportFile } from '../../model/report.ts';
 import { takeSnapshot } from '../../model/snapshot.ts';
 import { Source } from '../../model/source.ts';
+import { storesOf } from '../stores-of.ts';
 import { viewerScript } from '../viewer-script.ts';
 import { borrowSession } from './page-session.ts';
 
@@ -20,9 +20,6 @@ const NO_EDITS = {
   keep: null,
   applyTo: ({ loggerConfigs }: Configuration) => loggerConfigs,
 } as unknown as Overrides;
-
-const storesOf = ({ configuration }: LoggerContext): ReadableStore[] =>
-  [...configuration.appenders.values()].flatMap(({ appender }) => appender.store ?? []);
 
 /** A production build may have a store and no bridge. Its tree is read here, since it cannot send it. */
 function sourceOf(context: LoggerContext): Source {

@@ -88,7 +88,6 @@ export function Details({ row }: { row: Row }): VNode {
       <Actions row={row} />
       <ShownRow.Provider value={row}>
         <div class="pane-body" tabIndex={-1} data-takes-keys key={`${row.seq} ${run} ${file}`}>
-          {' '}
           <dl class="fields mono">
             <Field name="Message">
               <Highlighted

@@ -3,8 +3,6 @@ import { now } from '../../host/clock.ts';
 import { shared } from '../../host/shared.ts';
 import { later } from '../../host/timers.ts';
 
-export { callPage } from '../../host/call-page.ts';
-
 // An app that logs each request also logs those that deliver its logs. Such an echo is kept, and goes with the next
 // events, but starts no delivery: that one would have an echo too. The state is common to all appenders, since each
 // hears the others.

@@ -1,10 +1,11 @@
 import { byteLength } from '../../host/byte-length.ts';
+import { callPage } from '../../host/call-page.ts';
 import { now } from '../../host/clock.ts';
 import { guard } from '../../host/status-logger.ts';
 import { fail } from '../../values/fail.ts';
 import { tagOf } from '../../values/kind.ts';
 import { documentOf, type Parcel } from './batch.ts';
-import { callPage, watchDelivery } from './echo.ts';
+import { watchDelivery } from './echo.ts';
 import { Keepalive } from './keepalive.ts';
 import { type OutboxOptions, resolveUrl } from './options.ts';
 import type { Failure, Transport } from './transport.ts';

@@ -1,9 +1,10 @@
 import { checkFlag } from '../../core/options.ts';
+import { callPage } from '../../host/call-page.ts';
 import { report } from '../../host/status-logger.ts';
 import { later, sleep, type Timer } from '../../host/timers.ts';
 import { quote } from './answer.ts';
 import { documentOf, labelOf, type Parcel } from './batch.ts';
-import { callPage, watchDelivery } from './echo.ts';
+import { watchDelivery } from './echo.ts';
 import { resolveUrl } from './options.ts';
 import type { Failure, Transport } from './transport.ts';
 

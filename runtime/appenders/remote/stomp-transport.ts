@@ -1,10 +1,11 @@
 import { Client, type IFrame } from '@stomp/stompjs';
 import { checkFlag } from '../../core/options.ts';
+import { callPage } from '../../host/call-page.ts';
 import { report } from '../../host/status-logger.ts';
 import { later, sleep, type Timer } from '../../host/timers.ts';
 import { quote } from './answer.ts';
 import { documentOf, labelOf, type Parcel } from './batch.ts';
-import { callPage, watchDelivery } from './echo.ts';
+import { watchDelivery } from './echo.ts';
 import {
   describeClose,
   drained,
