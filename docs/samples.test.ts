@@ -7,7 +7,7 @@ import { parseConfiguration } from '../runtime/config/index.ts';
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 const read = (page) => readFileSync(page, 'utf8');
 
-// The js and html samples are run in the browser, by e2e/recipes.spec.ts and e2e/package.spec.ts.
+// The js and html samples are run in the browser, by e2e/package/recipes.spec.ts and e2e/package/package.spec.ts.
 const samplesIn = (language) =>
   PAGES.flatMap((page) =>
     [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code], index) => ({

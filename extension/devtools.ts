@@ -1,4 +1,4 @@
-import { Session } from '../panel/model/session.ts';
+import { Session } from '../panel/engine/session/session.ts';
 import { connectThroughBackground } from './firefox/background-connection.ts';
 import { handOver } from './handover.ts';
 import { connectToTab } from './tab-connection.ts';

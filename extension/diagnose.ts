@@ -1,4 +1,4 @@
-import type { Silence } from '../panel/model/connection.ts';
+import type { Silence } from '../panel/engine/session/connection.ts';
 import { evaluate } from './evaluate.ts';
 import { STOP_KEY } from './recording/keys.ts';
 

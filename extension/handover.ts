@@ -1,4 +1,4 @@
-import type { Session } from '../panel/model/session.ts';
+import type { Session } from '../panel/engine/session/session.ts';
 
 type PanelWindow = Window & { logpaneSession?: Session };
 

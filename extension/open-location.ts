@@ -1,5 +1,5 @@
 import { generatedPositionFor, LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
-import { loadMap } from '../panel/model/source-maps.ts';
+import { loadMap } from '../panel/engine/source-maps.ts';
 import type { SourceLocation } from '../runtime/event/log-event.ts';
 import { readText } from './read-text.ts';
 

@@ -1,4 +1,4 @@
-import type { ReadText } from '../panel/model/source-maps.ts';
+import type { ReadText } from '../panel/engine/source-maps.ts';
 import { evaluate } from './evaluate.ts';
 
 const { inspectedWindow } = chrome.devtools;

@@ -1,6 +1,6 @@
 // The content script. It holds the ports that the runtime offers, and passes their traffic to and from DevTools.
 // Until there is an offer it only listens.
-import { FAREWELL_EVENT, type PanelMessage } from '../runtime/protocol/messages.ts';
+import { FAREWELL_EVENT, type PanelMessage } from '../runtime/format/protocol.ts';
 import { type Announcement, type FromRelay, PROBE, type ToRelay } from './wire.ts';
 
 /** Nothing says when a worker ends, so past this the second oldest link goes. The oldest is likely the page's own. */

@@ -1,4 +1,4 @@
-import type { PanelMessage } from '../runtime/protocol/messages.ts';
+import type { PanelMessage } from '../runtime/format/protocol.ts';
 
 // What passes between the relay and the DevTools page. Both are of one build, so this needs no version.
 

@@ -53,6 +53,6 @@ execSync(
 );
 copyFileSync(`${OUT}/panel/index.d.ts`, `${OUT}/panel/index.d.cts`);
 
-/** @type {{ module: typeof import('../panel/model/viewer-page.ts') }} */
-const { module } = await runnerImport('./panel/model/viewer-page.ts');
+/** @type {{ module: typeof import('../panel/engine/write/viewer-page.ts') }} */
+const { module } = await runnerImport('./panel/engine/write/viewer-page.ts');
 writeFileSync(`${OUT}/viewer.html`, module.viewerPage(viewer));

@@ -4,12 +4,13 @@ import { posix } from 'node:path';
 
 /** From the top. A room imports only from the rows after its own. Those of the first row may use each other. */
 const ROWS = [
-  ['', 'api', 'config', 'plugin'],
+  ['', 'api', 'config'],
   ['appenders'],
   ['export', 'capture'],
   ['layouts'],
-  ['filters', 'lookups', 'storage', 'protocol'],
+  ['filters', 'lookups', 'storage'],
   ['core'],
+  ['format'],
   ['event'],
   ['host'],
   ['values'],

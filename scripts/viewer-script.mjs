@@ -7,7 +7,7 @@ const ID = 'virtual:logpane-viewer';
 /** The oldest browsers that the panel runs in. */
 export const PANEL_TARGET = ['chrome123', 'firefox125', 'safari17.5'];
 
-/** @returns {Promise<import('../panel/model/viewer-page.ts').ViewerScript>} */
+/** @returns {Promise<import('../panel/engine/write/viewer-page.ts').ViewerScript>} */
 export async function buildViewerScript() {
   const result = await build({
     configFile: false,
@@ -27,7 +27,7 @@ export async function buildViewerScript() {
 
 /**
  * Provides the module `virtual:logpane-viewer`.
- * @param {import('../panel/model/viewer-page.ts').ViewerScript} [script] Built here if it is not given.
+ * @param {import('../panel/engine/write/viewer-page.ts').ViewerScript} [script] Built here if it is not given.
  * @returns {import('vite').Plugin}
  */
 export const viewerModule = (script) => ({

@@ -1,4 +1,4 @@
-import { asLines } from '../../runtime/event/unpack.ts';
+import { asLines } from '../../runtime/format/unpack.ts';
 import { parseLines } from './ndjson.ts';
 import { expect } from './test.ts';
 

@@ -1,4 +1,4 @@
-import type { Connection, Listener, Peer } from '../../panel/model/connection.ts';
+import type { Connection, Listener, Peer } from '../../panel/engine/session/connection.ts';
 import { diagnose } from '../diagnose.ts';
 import type { FromBackground, ToBackground } from './wire.ts';
 

@@ -1,4 +1,4 @@
-import type { Listener, Peer } from '../../panel/model/connection.ts';
+import type { Listener, Peer } from '../../panel/engine/session/connection.ts';
 import type { Registry } from '../recording/registry.ts';
 import type { ToRelay } from '../wire.ts';
 

@@ -1,4 +1,4 @@
-import type { SiteRecorder } from '../../panel/model/connection.ts';
+import type { SiteRecorder } from '../../panel/engine/session/connection.ts';
 import { evaluate } from '../evaluate.ts';
 import { STOP_KEY } from './keys.ts';
 import type { Registry } from './registry.ts';

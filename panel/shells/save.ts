@@ -1,13 +1,13 @@
 // What saving a report needs even when no more code can be fetched. It is part of the app's own bundle.
 import type { LoggerContext } from '../../runtime/core/logger-context.ts';
-import type { Chunk, ReadableStore } from '../../runtime/event/chunk.ts';
 import { toRecord } from '../../runtime/event/record.ts';
 import { readEvents, type StoredEvent } from '../../runtime/export/read-events.ts';
+import type { Chunk, ReadableStore } from '../../runtime/format/chunk.ts';
+import type { EventBatch } from '../../runtime/format/protocol.ts';
 import { outsideZone } from '../../runtime/host/frameworks.ts';
 import { shared } from '../../runtime/host/shared.ts';
-import type { EventBatch } from '../../runtime/protocol/messages.ts';
 import { stringify } from '../../runtime/values/render.ts';
-import { Downloads, exportFile } from '../model/download.ts';
+import { Downloads, exportFile } from '../state/download.ts';
 import { storesOf } from './stores-of.ts';
 
 type Readable = Pick<ReadableStore, 'name' | 'read'>;

@@ -1,5 +1,5 @@
 /** Made by scripts/viewer-script.mjs. */
 declare module 'virtual:logpane-viewer' {
-  const script: import('../model/viewer-page.ts').ViewerScript;
+  const script: import('../engine/write/viewer-page.ts').ViewerScript;
   export default script;
 }

@@ -1,12 +1,12 @@
 import { signal } from '@preact/signals';
 import { Configuration } from '../../runtime/core/configuration.ts';
-import { Downloads, exportFile } from '../model/download.ts';
-import { allCaptured, DEFAULT_PATTERN, exportRows, FORMATS, type FormatName } from '../model/export.ts';
-import { plural } from '../model/format.ts';
-import { reportFile } from '../model/report.ts';
-import type { Row } from '../model/row.ts';
-import { takeSnapshot } from '../model/snapshot.ts';
-import type { Progress } from '../model/stored.ts';
+import { plural } from '../engine/format.ts';
+import { takeSnapshot } from '../engine/session/snapshot.ts';
+import type { Progress } from '../engine/session/stored.ts';
+import type { Row } from '../engine/table/row.ts';
+import { allCaptured, DEFAULT_PATTERN, exportRows, FORMATS, type FormatName } from '../engine/write/export.ts';
+import { reportFile } from '../engine/write/report.ts';
+import { Downloads, exportFile } from './download.ts';
 import type { PanelState } from './panel-state.ts';
 import { setting } from './setting.ts';
 

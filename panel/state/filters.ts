@@ -1,13 +1,13 @@
 import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
 import { isUnder } from '../../runtime/core/logger-config.ts';
-import { displayName } from '../model/hierarchy.ts';
-import { memoize } from '../model/memoize.ts';
-import { isCaseOf, type Shape } from '../model/patterns/shapes.ts';
-import type { RowTest } from '../model/row.ts';
-import { type Clause, parseQuery, type Query } from '../model/search/query.ts';
-import type { Levels } from '../model/search/terms.ts';
-import { withTerm } from '../model/search/write-term.ts';
-import { isWithin, type TimeRange, type ViewOptions } from '../model/view.ts';
+import { memoize } from '../engine/memoize.ts';
+import { type Clause, parseQuery, type Query } from '../engine/query/query.ts';
+import type { Levels } from '../engine/query/terms.ts';
+import { isWithin, type TimeRange, type ViewOptions } from '../engine/query/view.ts';
+import { withTerm } from '../engine/query/write-term.ts';
+import { displayName } from '../engine/session/hierarchy.ts';
+import type { RowTest } from '../engine/table/row.ts';
+import { isCaseOf, type Shape } from '../engine/table/shapes.ts';
 
 /** A filter that is no part of the search, with the words for it. */
 interface Limit {

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
-import type { Silence } from '../model/connection.ts';
-import type { Session } from '../model/session.ts';
-import type { Source } from '../model/source.ts';
+import type { Silence } from '../engine/session/connection.ts';
+import type { Session } from '../engine/session/session.ts';
+import type { Source } from '../engine/session/source.ts';
 import { setting } from './setting.ts';
 
 /** Nobody reads a list that changes more often. */

@@ -1,11 +1,11 @@
 import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
 import { isUnder } from '../../runtime/core/logger-config.ts';
 import { nextTask } from '../../runtime/export/write-blob.ts';
-import type { Edit, Request } from '../../runtime/protocol/messages.ts';
-import { type Counts, sumOf } from '../model/counts.ts';
-import { Hierarchy } from '../model/hierarchy.ts';
-import type { Source } from '../model/source.ts';
-import { Tree, type TreeRow } from '../model/tree.ts';
+import type { Edit, Request } from '../../runtime/format/protocol.ts';
+import { Hierarchy } from '../engine/session/hierarchy.ts';
+import type { Source } from '../engine/session/source.ts';
+import { Tree, type TreeRow } from '../engine/session/tree.ts';
+import { type Counts, sumOf } from '../engine/table/counts.ts';
 import type { Archive } from './archive.ts';
 import type { Live } from './live.ts';
 import { setting } from './setting.ts';

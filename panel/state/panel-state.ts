@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import type { SourceLocation } from '../../runtime/event/log-event.ts';
-import { EventLog } from '../model/event-log.ts';
-import type { Session } from '../model/session.ts';
-import type { ViewerScript } from '../model/viewer-page.ts';
+import type { Session } from '../engine/session/session.ts';
+import { EventLog } from '../engine/table/event-log.ts';
+import type { ViewerScript } from '../engine/write/viewer-page.ts';
 import { Archive } from './archive.ts';
 import { Exporter } from './exporter.ts';
 import { Layout } from './layout.ts';

@@ -1,6 +1,6 @@
 import { batch, signal } from '@preact/signals';
-import type { Row } from '../model/row.ts';
-import type { View } from '../model/view.ts';
+import type { View } from '../engine/query/view.ts';
+import type { Row } from '../engine/table/row.ts';
 
 /** More is a job for Export. */
 export const MAX_SELECTED = 50_000;

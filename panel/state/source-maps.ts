@@ -2,7 +2,7 @@ import type { TraceMap } from '@jridgewell/trace-mapping';
 import { signal } from '@preact/signals';
 import { parseFrame } from '../../runtime/event/location.ts';
 import type { SourceLocation } from '../../runtime/event/log-event.ts';
-import { loadMap, MAX_FRAME, type MapFile, mapFor, originalOf, placeOf, type ReadText } from '../model/source-maps.ts';
+import { loadMap, MAX_FRAME, type MapFile, mapFor, originalOf, placeOf, type ReadText } from '../engine/source-maps.ts';
 
 /** A decoded map can take tens of megabytes. */
 const MAX_LOADED = 20;

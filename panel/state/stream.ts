@@ -1,9 +1,9 @@
 import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { ERROR, STANDARD_LEVELS } from '../../runtime/event/level.ts';
 import { nextTask } from '../../runtime/export/write-blob.ts';
-import type { EventLog } from '../model/event-log.ts';
-import type { Row } from '../model/row.ts';
-import { View } from '../model/view.ts';
+import { View } from '../engine/query/view.ts';
+import type { EventLog } from '../engine/table/event-log.ts';
+import type { Row } from '../engine/table/row.ts';
 import { Filters } from './filters.ts';
 import { Selection } from './selection.ts';
 import { setting } from './setting.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { FORMATS, type FormatName } from '../model/export.ts';
-import { number, plural } from '../model/format.ts';
+import { number, plural } from '../engine/format.ts';
+import { FORMATS, type FormatName } from '../engine/write/export.ts';
 import { SCOPES } from '../state/exporter.ts';
 import { Button, Checkbox, Select } from './controls.tsx';
 import { usePanel } from './use-panel.ts';

@@ -1,8 +1,8 @@
 import { type Signal, useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
-import { CAPACITY } from '../model/event-log.ts';
-import type { FileReport } from '../model/files/log-file.ts';
-import { number, plural, size } from '../model/format.ts';
+import { number, plural, size } from '../engine/format.ts';
+import type { FileReport } from '../engine/read/log-file.ts';
+import { CAPACITY } from '../engine/table/event-log.ts';
 import { IconButton } from './controls.tsx';
 import { RecordingNotice } from './recording.tsx';
 import { SearchHint } from './search/search-hint.tsx';

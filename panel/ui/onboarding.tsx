@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Silence } from '../model/connection.ts';
+import type { Silence } from '../engine/session/connection.ts';
 import { copyText } from './clipboard.ts';
 import { IconButton } from './controls.tsx';
 import { RecordOffer } from './recording.tsx';

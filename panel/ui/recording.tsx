@@ -1,7 +1,7 @@
 import { type Signal, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Site, SiteRecorder } from '../model/connection.ts';
+import type { Site, SiteRecorder } from '../engine/session/connection.ts';
 import { Button } from './controls.tsx';
 import { usePanel } from './use-panel.ts';
 

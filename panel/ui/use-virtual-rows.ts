@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { RowHeights } from '../model/row-heights.ts';
+import { RowHeights } from './row-heights.ts';
 import { useResize } from './use-resize.ts';
 
 /**

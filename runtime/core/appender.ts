@@ -1,7 +1,7 @@
 import type { CopyCall } from '../event/call.ts';
-import type { ReadableStore } from '../event/chunk.ts';
 import type { Level } from '../event/level.ts';
 import type { LogEvent } from '../event/log-event.ts';
+import type { ReadableStore } from '../format/chunk.ts';
 import type { FilterFunction } from './filter.ts';
 import type { LoggerContext } from './logger-context.ts';
 

@@ -3,6 +3,10 @@ import fc from 'fast-check';
 import { createElement } from 'react';
 import { expect, test } from 'vitest';
 import { reactive, ref } from 'vue';
+import { toLine } from '../format/line.ts';
+import { Pack, toPackEntry } from '../format/pack.ts';
+import { asLines } from '../format/unpack.ts';
+import { walkCall } from '../format/walk-call.ts';
 import { defaultSetup, getMarker, jsonLayout, MapMessage } from '../index.ts';
 import { eventOf, fixedEvent, record } from '../testing/harness.ts';
 import { Copier } from '../values/copy.ts';
@@ -10,13 +14,9 @@ import { createRedactor, HINT } from '../values/redact.ts';
 import { render } from '../values/render.ts';
 import { copyCall, resolveCall } from './call.ts';
 import { CallEvent } from './call-event.ts';
-import { toLine } from './line.ts';
 import { formatMessage } from './message.ts';
-import { Pack, toPackEntry } from './pack.ts';
 import { toRecord } from './record.ts';
 import { mayHaveSecret } from './secrets.ts';
-import { asLines } from './unpack.ts';
-import { walkCall } from './walk-call.ts';
 
 const { redact } = defaultSetup();
 const REDACTORS = [

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { Pack, toPackEntry } from '../format/pack.ts';
+import { asLines } from '../format/unpack.ts';
 import { shared } from '../host/shared.ts';
 import { configure, defaultSetup, getLogger, jsonLayout } from '../index.ts';
 import { isolate, record } from '../testing/harness.ts';
-import { Pack, toPackEntry } from './pack.ts';
-import { asLines } from './unpack.ts';
 
 isolate();
 

@@ -1,8 +1,8 @@
-import { bytesIn, CHUNK_SPAN, type Chunk, type Cursor, eventsIn, type ReadableStore } from '../event/chunk.ts';
-import { fromRecord } from '../event/from-record.ts';
 import { gapEvent } from '../event/gap.ts';
 import type { LogEvent } from '../event/log-event.ts';
-import { isPack, unpack } from '../event/unpack.ts';
+import { bytesIn, CHUNK_SPAN, type Chunk, type Cursor, eventsIn, type ReadableStore } from '../format/chunk.ts';
+import { fromRecord } from '../format/from-record.ts';
+import { isPack, unpack } from '../format/unpack.ts';
 import { stringify } from '../values/render.ts';
 
 /** An event read back, with its JSON line. */

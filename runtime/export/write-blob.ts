@@ -1,6 +1,6 @@
 import type { Layout } from '../core/appender.ts';
-import { toLine } from '../event/line.ts';
 import type { LogEvent } from '../event/log-event.ts';
+import { toLine } from '../format/line.ts';
 import { fail } from '../values/fail.ts';
 
 export interface WriteOptions {

@@ -1,7 +1,7 @@
 import type { Layout } from '../core/appender.ts';
 import { checkOptions } from '../core/options.ts';
-import { toEndedLine, toLine } from '../event/line.ts';
-import { walkCall } from '../event/walk-call.ts';
+import { toEndedLine, toLine } from '../format/line.ts';
+import { walkCall } from '../format/walk-call.ts';
 
 export interface JsonLayoutOptions {
   /** Whether a document is one JSON array. Default: false, which gives one JSON line for each event. */

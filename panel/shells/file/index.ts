@@ -1,5 +1,5 @@
 // The one script of viewer.html and of a report.
-import { DATA_ID, reportOfData } from '../../model/report.ts';
+import { DATA_ID, reportOfData } from '../../engine/write/report.ts';
 import { mountInWindow } from '../../mount.tsx';
 
 const self = document.currentScript as HTMLScriptElement;

@@ -1,5 +1,5 @@
-import type { Hello, Offer } from '../../../runtime/protocol/messages.ts';
-import type { Peer } from '../../model/connection.ts';
+import type { Hello, Offer } from '../../../runtime/format/protocol.ts';
+import type { Peer } from '../../engine/session/connection.ts';
 
 /** A port to one LoggerContext that is the panel's own, so DevTools keeps the one that it has. */
 export interface Outlet {

@@ -1,5 +1,5 @@
-import type { PageMessage, PanelMessage } from '../../../runtime/protocol/messages.ts';
-import type { Connection, Listener, Peer, Silence } from '../../model/connection.ts';
+import type { PageMessage, PanelMessage } from '../../../runtime/format/protocol.ts';
+import type { Connection, Listener, Peer, Silence } from '../../engine/session/connection.ts';
 import { findOutlets, type Outlet, runtimeIn } from './outlets.ts';
 
 /** Nothing tells of a context that is configured later, or of a new frame. */

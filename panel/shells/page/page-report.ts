@@ -2,12 +2,12 @@ import { describeContext } from '../../../runtime/appenders/bridge/describe-cont
 import type { Overrides } from '../../../runtime/appenders/bridge/overrides.ts';
 import type { Configuration } from '../../../runtime/core/configuration.ts';
 import type { LoggerContext } from '../../../runtime/core/logger-context.ts';
+import { PROTOCOL_VERSION } from '../../../runtime/format/protocol.ts';
 import { shared } from '../../../runtime/host/shared.ts';
-import { PROTOCOL_VERSION } from '../../../runtime/protocol/messages.ts';
-import { allCaptured, exportRows } from '../../model/export.ts';
-import { reportFile } from '../../model/report.ts';
-import { takeSnapshot } from '../../model/snapshot.ts';
-import { Source } from '../../model/source.ts';
+import { takeSnapshot } from '../../engine/session/snapshot.ts';
+import { Source } from '../../engine/session/source.ts';
+import { allCaptured, exportRows } from '../../engine/write/export.ts';
+import { reportFile } from '../../engine/write/report.ts';
 import { storesOf } from '../stores-of.ts';
 import { viewerScript } from '../viewer-script.ts';
 import { borrowSession } from './page-session.ts';

@@ -1,4 +1,4 @@
-import { Session } from '../../model/session.ts';
+import { Session } from '../../engine/session/session.ts';
 import { PageConnection } from './page-connection.ts';
 
 interface Loan {

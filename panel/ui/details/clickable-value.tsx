@@ -1,8 +1,8 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { valuesAt } from '../../model/fields.ts';
-import type { Row } from '../../model/row.ts';
-import { anywhereTerm, fieldTerm, textTerm } from '../../model/search/write-term.ts';
+import { anywhereTerm, fieldTerm, textTerm } from '../../engine/query/write-term.ts';
+import { valuesAt } from '../../engine/table/fields.ts';
+import type { Row } from '../../engine/table/row.ts';
 import type { MenuItem } from '../../state/menu.ts';
 import { copyText } from '../clipboard.ts';
 import { under } from '../menu.tsx';

@@ -3,7 +3,7 @@ import { parseFrame } from '../../../runtime/event/location.ts';
 import { isErrorSnapshot, render } from '../../../runtime/values/render.ts';
 import { framesOf, ownFieldsOf } from '../../../runtime/values/render-error.ts';
 import type { Snapshot } from '../../../runtime/values/snapshot.ts';
-import { MAX_FRAME } from '../../model/source-maps.ts';
+import { MAX_FRAME } from '../../engine/source-maps.ts';
 import { FieldValue } from './clickable-value.tsx';
 import { LocationLink } from './location-link.tsx';
 import { MAX_MEMBERS, Members, membersFrom, ValueTree } from './value-tree.tsx';

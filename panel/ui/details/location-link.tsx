@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
 import type { SourceLocation } from '../../../runtime/event/log-event.ts';
-import { placeOf } from '../../model/source-maps.ts';
+import { placeOf } from '../../engine/source-maps.ts';
 import { Button } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
 import { ShownRow } from './clickable-value.tsx';

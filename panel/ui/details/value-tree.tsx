@@ -3,8 +3,8 @@ import { useState } from 'preact/hooks';
 import { isObject } from '../../../runtime/values/kind.ts';
 import { render, renderInside } from '../../../runtime/values/render.ts';
 import type { Fields, Snapshot } from '../../../runtime/values/snapshot.ts';
-import { itemsOf, ownKey, pathTo } from '../../model/fields.ts';
-import { number } from '../../model/format.ts';
+import { number } from '../../engine/format.ts';
+import { itemsOf, ownKey, pathTo } from '../../engine/table/fields.ts';
 import { FieldValue } from './clickable-value.tsx';
 
 const PREVIEW = 200;

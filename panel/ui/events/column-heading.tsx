@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { EventLog } from '../../model/event-log.ts';
+import type { EventLog } from '../../engine/table/event-log.ts';
 import { IconButton } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
 

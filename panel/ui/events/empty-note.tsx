@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { adviceOn } from '../../model/search/advice.ts';
-import { offerFor } from '../../model/search/offer.ts';
-import type { Clause } from '../../model/search/query.ts';
+import { adviceOn } from '../../engine/query/advice.ts';
+import { offerFor } from '../../engine/query/offer.ts';
+import type { Clause } from '../../engine/query/query.ts';
 import { Button } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
 

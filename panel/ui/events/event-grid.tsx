@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { timeFormatOf } from '../../model/time-format.ts';
+import { timeFormatOf } from '../../state/time-format.ts';
 import { letterOf } from '../keys.ts';
 import { under } from '../menu.tsx';
 import { hasSelectedText } from '../text-selection.ts';

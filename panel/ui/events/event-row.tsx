@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { memo } from 'preact/compat';
-import { valuesAt } from '../../model/fields.ts';
-import { compact, dateAndClock, number } from '../../model/format.ts';
-import { SEVERITIES, severityOf } from '../../model/row.ts';
-import type { Matcher } from '../../model/search/matcher.ts';
-import type { TimeFormat } from '../../model/time-format.ts';
-import type { Item } from '../../model/view.ts';
+import { compact, dateAndClock, number } from '../../engine/format.ts';
+import type { Matcher } from '../../engine/query/matcher.ts';
+import type { Item } from '../../engine/query/view.ts';
+import { valuesAt } from '../../engine/table/fields.ts';
+import { SEVERITIES, severityOf } from '../../engine/table/row.ts';
+import type { TimeFormat } from '../../state/time-format.ts';
 import { Highlighted } from './highlighted.tsx';
 import { LoggerCell } from './logger-cell.tsx';
 import { OriginMark } from './origin-mark.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { plural } from '../../model/format.ts';
+import { plural } from '../../engine/format.ts';
 import { PAGE_FILE } from '../../state/archive.ts';
 import { Button, Chip } from '../controls.tsx';
 import { ChooseFiles } from '../open-file.tsx';

@@ -1,5 +1,5 @@
 import type { ComponentChild, VNode } from 'preact';
-import type { Matcher } from '../../model/search/matcher.ts';
+import type { Matcher } from '../../engine/query/matcher.ts';
 
 /** Text with what the search matched in it marked. */
 export function Highlighted({ text, matchers }: { text: string; matchers: readonly Matcher[] }): VNode {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Origin } from '../../model/row.ts';
+import type { Origin } from '../../engine/table/row.ts';
 
 const HUES = 6;
 const MAX_NAME = 100;

@@ -1,10 +1,10 @@
-import { asJsonLines, asTextLines } from '../../model/copy-rows.ts';
-import { eventAsText } from '../../model/export.ts';
-import { plural } from '../../model/format.ts';
-import { displayName } from '../../model/hierarchy.ts';
-import { patternOf } from '../../model/patterns/shapes.ts';
-import type { Row } from '../../model/row.ts';
-import { isRepeat } from '../../model/view.ts';
+import { plural } from '../../engine/format.ts';
+import { isRepeat } from '../../engine/query/view.ts';
+import { displayName } from '../../engine/session/hierarchy.ts';
+import type { Row } from '../../engine/table/row.ts';
+import { patternOf } from '../../engine/table/shapes.ts';
+import { asJsonLines, asTextLines } from '../../engine/write/copy-rows.ts';
+import { eventAsText } from '../../engine/write/export.ts';
 import type { MenuItem } from '../../state/menu.ts';
 import type { PanelState } from '../../state/panel-state.ts';
 import { MAX_SELECTED } from '../../state/selection.ts';

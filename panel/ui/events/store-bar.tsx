@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { dateAndClock, plural, size } from '../../model/format.ts';
-import type { Session } from '../../model/session.ts';
+import { dateAndClock, plural, size } from '../../engine/format.ts';
+import type { Session } from '../../engine/session/session.ts';
 import { Button, IconButton, Select } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { SEVERITIES, type Tally } from '../../model/row.ts';
-import { timeFormatOf } from '../../model/time-format.ts';
-import type { TimeRange } from '../../model/view.ts';
+import type { TimeRange } from '../../engine/query/view.ts';
+import { SEVERITIES, type Tally } from '../../engine/table/row.ts';
+import { timeFormatOf } from '../../state/time-format.ts';
 import { usePanel } from '../use-panel.ts';
 
 const HEIGHT = 30;

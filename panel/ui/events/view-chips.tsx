@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { plural } from '../../model/format.ts';
-import { displayName } from '../../model/hierarchy.ts';
-import { timeFormatOf } from '../../model/time-format.ts';
-import type { TimeRange } from '../../model/view.ts';
+import { plural } from '../../engine/format.ts';
+import type { TimeRange } from '../../engine/query/view.ts';
+import { displayName } from '../../engine/session/hierarchy.ts';
+import { timeFormatOf } from '../../state/time-format.ts';
 import { Button, Chip } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { displayName, type Hierarchy } from '../../model/hierarchy.ts';
+import { displayName, type Hierarchy } from '../../engine/session/hierarchy.ts';
 import { IconButton } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
 

@@ -1,8 +1,8 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
-import { sumOf } from '../../model/counts.ts';
-import { compact, number, plural } from '../../model/format.ts';
-import { SEVERITIES } from '../../model/row.ts';
+import { compact, number, plural } from '../../engine/format.ts';
+import { sumOf } from '../../engine/table/counts.ts';
+import { SEVERITIES } from '../../engine/table/row.ts';
 import { usePanel } from '../use-panel.ts';
 
 /** A logger's errors and warnings, which a collapsed row takes from its subtree, and all the subtree's events. */

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { memo } from 'preact/compat';
-import type { TreeRow } from '../../model/tree.ts';
+import type { TreeRow } from '../../engine/session/tree.ts';
 import { Icon } from '../icon.tsx';
 import { usePanel } from '../use-panel.ts';
 import { AdditivityCell, OwnAppenders } from './config-cells.tsx';

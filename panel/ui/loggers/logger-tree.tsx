@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { parentName } from '../../../runtime/core/logger-config.ts';
-import type { TreeRow } from '../../model/tree.ts';
+import type { TreeRow } from '../../engine/session/tree.ts';
 import { Icon } from '../icon.tsx';
 import { usePanel } from '../use-panel.ts';
 import { useVirtualRows } from '../use-virtual-rows.ts';

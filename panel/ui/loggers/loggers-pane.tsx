@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { copyConfiguration } from '../../model/copy-configuration.ts';
-import { plural } from '../../model/format.ts';
-import { displayName, type Hierarchy } from '../../model/hierarchy.ts';
+import { plural } from '../../engine/format.ts';
+import { displayName, type Hierarchy } from '../../engine/session/hierarchy.ts';
+import { copyConfiguration } from '../../engine/write/copy-configuration.ts';
 import { copyText } from '../clipboard.ts';
 import { Button, Checkbox, IconButton, Select } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';

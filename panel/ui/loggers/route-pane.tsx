@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { LoggerConfigState, RefState } from '../../../runtime/protocol/messages.ts';
-import { displayName, type Hierarchy } from '../../model/hierarchy.ts';
+import type { LoggerConfigState, RefState } from '../../../runtime/format/protocol.ts';
+import { displayName, type Hierarchy } from '../../engine/session/hierarchy.ts';
 import { Button, Checkbox, IconButton } from '../controls.tsx';
 import { Icon } from '../icon.tsx';
 import { usePanel } from '../use-panel.ts';

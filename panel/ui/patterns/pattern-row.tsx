@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { number } from '../../model/format.ts';
-import { type PatternCount, trendOf } from '../../model/patterns/census.ts';
-import { BLANK } from '../../model/patterns/mask.ts';
-import { SEVERITIES, severityOf } from '../../model/row.ts';
-import type { TimeRange } from '../../model/view.ts';
+import { number } from '../../engine/format.ts';
+import { type PatternCount, trendOf } from '../../engine/query/census.ts';
+import type { TimeRange } from '../../engine/query/view.ts';
+import { BLANK } from '../../engine/table/mask.ts';
+import { SEVERITIES, severityOf } from '../../engine/table/row.ts';
 import { IconButton } from '../controls.tsx';
 import { LoggerCell } from '../events/logger-cell.tsx';
 import { usePanel } from '../use-panel.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { plural } from '../../model/format.ts';
-import type { PatternCount } from '../../model/patterns/census.ts';
+import { plural } from '../../engine/format.ts';
+import type { PatternCount } from '../../engine/query/census.ts';
 import { usePanel } from '../use-panel.ts';
 import { useVirtualRows } from '../use-virtual-rows.ts';
 import { PatternRow, patternRowId } from './pattern-row.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { type Suggestions, suggest } from '../../model/search/suggest.ts';
+import { type Suggestions, suggest } from '../../engine/query/suggest.ts';
 import { usePanel } from '../use-panel.ts';
 
 const optionId = (index: number): string => `suggestion-${index}`;

@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../event/log-event.ts';
-import { Pack, toPackEntry } from '../../event/pack.ts';
-import type { EventBatch } from '../../protocol/messages.ts';
+import { Pack, toPackEntry } from '../../format/pack.ts';
+import type { EventBatch } from '../../format/protocol.ts';
 
 /** A port carries one long string ten times as fast as many short ones. Sizes here are those of the events as JSON lines. */
 const BATCH_SIZE = 256_000;

@@ -2,12 +2,6 @@ import type { Configuration } from '../../core/configuration.ts';
 import type { LoggerConfig } from '../../core/logger-config.ts';
 import type { Inspector, LoggerContext } from '../../core/logger-context.ts';
 import type { LogEvent } from '../../event/log-event.ts';
-import { now } from '../../host/clock.ts';
-import { outsideZone } from '../../host/frameworks.ts';
-import { createPacer, type Pacer } from '../../host/pacer.ts';
-import { shared, sharedMap } from '../../host/shared.ts';
-import { guard } from '../../host/status-logger.ts';
-import { later, listen, type Timer } from '../../host/timers.ts';
 import {
   FAREWELL_EVENT,
   type Farewell,
@@ -16,7 +10,13 @@ import {
   type PanelMessage,
   PROTOCOL_VERSION,
   type Request,
-} from '../../protocol/messages.ts';
+} from '../../format/protocol.ts';
+import { now } from '../../host/clock.ts';
+import { outsideZone } from '../../host/frameworks.ts';
+import { createPacer, type Pacer } from '../../host/pacer.ts';
+import { shared, sharedMap } from '../../host/shared.ts';
+import { guard } from '../../host/status-logger.ts';
+import { later, listen, type Timer } from '../../host/timers.ts';
 import { fail } from '../../values/fail.ts';
 import { describeThrown } from '../../values/kind.ts';
 import { stringify } from '../../values/render.ts';

@@ -1,7 +1,7 @@
 import type { Configuration } from '../../core/configuration.ts';
 import type { BoundFilter } from '../../core/logger-config.ts';
+import type { ContextState } from '../../format/protocol.ts';
 import { shared } from '../../host/shared.ts';
-import type { ContextState } from '../../protocol/messages.ts';
 import type { Overrides } from './overrides.ts';
 
 const labels = (filters: readonly BoundFilter[]): string[] => filters.map(({ label }) => label);

@@ -1,4 +1,4 @@
-import type { PageMessage, PanelMessage } from '../../protocol/messages.ts';
+import type { PageMessage, PanelMessage } from '../../format/protocol.ts';
 import type { Backlog } from './backlog.ts';
 
 /** How many characters may be on their way unconfirmed. A port queues without limit, so the limit is here. */

@@ -1,9 +1,9 @@
 import type { Configuration } from '../../core/configuration.ts';
 import { INHERITING, type LoggerConfig, withAppender } from '../../core/logger-config.ts';
 import { checkFlag } from '../../core/options.ts';
+import type { Edit } from '../../format/protocol.ts';
 import { shared } from '../../host/shared.ts';
 import { report } from '../../host/status-logger.ts';
-import type { Edit } from '../../protocol/messages.ts';
 import { stringify } from '../../values/render.ts';
 
 const FORMAT_VERSION = 1;

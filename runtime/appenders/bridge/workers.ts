@@ -1,6 +1,6 @@
+import type { Hello, Offer } from '../../format/protocol.ts';
 import { outsideZone } from '../../host/frameworks.ts';
 import { sharedMap } from '../../host/shared.ts';
-import type { Hello, Offer } from '../../protocol/messages.ts';
 import { peek } from '../../values/kind.ts';
 import { channels, type Door, doors, windowDoor } from './channel.ts';
 

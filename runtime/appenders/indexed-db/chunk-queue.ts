@@ -1,6 +1,6 @@
-import { byTime, bytesIn, CHUNK_CHARACTERS, CHUNK_SPAN, type Chunk } from '../../event/chunk.ts';
 import type { LogEvent } from '../../event/log-event.ts';
-import { Pack, type PackEntry, toPackEntry } from '../../event/pack.ts';
+import { byTime, bytesIn, CHUNK_CHARACTERS, CHUNK_SPAN, type Chunk } from '../../format/chunk.ts';
+import { Pack, type PackEntry, toPackEntry } from '../../format/pack.ts';
 import { storedSize } from '../../host/byte-length.ts';
 import { BoundedQueue } from '../../storage/queue.ts';
 

@@ -1,5 +1,5 @@
 import type { IDBPObjectStore } from 'idb';
-import type { ChunkKey } from '../../event/chunk.ts';
+import type { ChunkKey } from '../../format/chunk.ts';
 import { inTime } from '../../storage/in-time.ts';
 import type { Database } from '../../storage/open-database.ts';
 

@@ -6,7 +6,7 @@ import {
   eventsIn,
   gapChunk,
   type StorePage,
-} from '../../event/chunk.ts';
+} from '../../format/chunk.ts';
 import type { Connection } from '../../storage/connection.ts';
 import { fail } from '../../values/fail.ts';
 import { listKeys, readTexts } from './database.ts';

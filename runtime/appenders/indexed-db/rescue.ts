@@ -1,4 +1,4 @@
-import { type Chunk, eventsIn, gapChunk } from '../../event/chunk.ts';
+import { type Chunk, eventsIn, gapChunk } from '../../format/chunk.ts';
 import { report } from '../../host/status-logger.ts';
 import { FORMAT_VERSION } from '../../storage/open-database.ts';
 import { readStashed, stash, stashedKeys, stashRoom } from '../../storage/stash.ts';

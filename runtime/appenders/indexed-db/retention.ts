@@ -1,4 +1,4 @@
-import { CHUNK_CHARACTERS, type Chunk, type ChunkKey, eventsIn, gapChunk } from '../../event/chunk.ts';
+import { CHUNK_CHARACTERS, type Chunk, type ChunkKey, eventsIn, gapChunk } from '../../format/chunk.ts';
 import { now } from '../../host/clock.ts';
 import { guard } from '../../host/status-logger.ts';
 import { later, type Timer } from '../../host/timers.ts';

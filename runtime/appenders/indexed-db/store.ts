@@ -1,6 +1,6 @@
-import { type Cursor, type ReadableStore, type StorePage, sizeOf } from '../../event/chunk.ts';
 import type { LogEvent } from '../../event/log-event.ts';
-import { asLines } from '../../event/unpack.ts';
+import { type Cursor, type ReadableStore, type StorePage, sizeOf } from '../../format/chunk.ts';
+import { asLines } from '../../format/unpack.ts';
 import { createPacer, type Pacer } from '../../host/pacer.ts';
 import { Connection } from '../../storage/connection.ts';
 import { CHUNKS } from './database.ts';

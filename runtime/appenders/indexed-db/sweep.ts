@@ -1,4 +1,4 @@
-import { bytesIn, type ChunkKey } from '../../event/chunk.ts';
+import { bytesIn, type ChunkKey } from '../../format/chunk.ts';
 import { now } from '../../host/clock.ts';
 import { inTime } from '../../storage/in-time.ts';
 import type { Database } from '../../storage/open-database.ts';

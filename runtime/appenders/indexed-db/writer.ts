@@ -1,6 +1,6 @@
-import { type Chunk, eventsIn, gapChunk, sizeOf } from '../../event/chunk.ts';
 import { ERROR } from '../../event/level.ts';
 import type { LogEvent } from '../../event/log-event.ts';
+import { type Chunk, eventsIn, gapChunk, sizeOf } from '../../format/chunk.ts';
 import { shared } from '../../host/shared.ts';
 import { guard } from '../../host/status-logger.ts';
 import type { Connection } from '../../storage/connection.ts';

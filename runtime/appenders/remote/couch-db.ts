@@ -1,7 +1,7 @@
 import type { Appender, Layout } from '../../core/appender.ts';
-import { toLine } from '../../event/line.ts';
 import type { LogEvent } from '../../event/log-event.ts';
-import { walkCall } from '../../event/walk-call.ts';
+import { toLine } from '../../format/line.ts';
+import { walkCall } from '../../format/walk-call.ts';
 import { NOT_A_RECEIVER, parseAnswer, quote } from './answer.ts';
 import { httpTransport, judgeStatus, type RequestOptions } from './http-transport.ts';
 import { checkOutboxOptions, resolveUrl } from './options.ts';

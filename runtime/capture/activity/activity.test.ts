@@ -6,7 +6,7 @@ import { createActivityLog } from './activity-log.ts';
 import { bodyArgs } from './body.ts';
 import { errorsIn, operationOf } from './graphql.ts';
 
-// What needs a browser is in e2e/activity.spec.ts and e2e/wide/activity*.spec.ts.
+// What needs a browser is in e2e/runtime/activity.spec.ts and e2e/wide/activity*.spec.ts.
 isolate();
 
 test.each([

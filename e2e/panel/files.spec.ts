@@ -1,0 +1,103 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { build } from 'vite';
+import { button, expect, exportFrom, levelOf, messagesIn, openApp, openViewer, test } from '../support/devtools.ts';
+import { parseLines } from '../support/ndjson.ts';
+import { SERVER_LOGS } from '../support/server-logs.ts';
+
+const file = (name, content) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+
+async function choose(panel, name, ...files) {
+  const page = 'page' in panel ? panel.page() : panel;
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(panel, name).click()]);
+  await chooser.setFiles(files);
+}
+
+test('the viewer opens each format that the panel exports, whatever the file is called', async ({ page, site }) => {
+  const panel = await openApp(page, site, `log.info('one'); log.warn('two')`);
+  const viewer = await openViewer(await page.context().newPage());
+  await expect(messagesIn(panel)).toHaveCount(2);
+  for (const format of ['NDJSON', 'Text', 'JSON', 'CSV', 'XML', 'Syslog']) {
+    await panel.getByLabel('Format').selectOption(format);
+    await choose(viewer, 'Open a file…', file(`${format}.dat`, (await exportFrom(panel)).bytes));
+    await expect(viewer.getByRole('region', { name: 'Files' })).toContainText(`${format}.dat`);
+    await expect(viewer.getByRole('grid').getByRole('row')).toHaveText([/INFOshop\.cartone$/, /WARNshop\.carttwo$/]);
+  }
+  await viewer.close();
+});
+
+test("another tool's fields and errors are shown, and searched", async ({ page }) => {
+  await choose(await openViewer(page), 'Open a file…', file('server.log', await SERVER_LOGS.pino()));
+  await page.getByRole('searchbox').fill('reqId=12');
+  await expect(messagesIn(page)).toHaveText([/^slow reqId=12 res=\{status: 503\}/, /^failed TypeError: no stock/]);
+  await messagesIn(page).last().click();
+  const details = page.getByRole('region', { name: 'Details' });
+  for (const text of ['reqId: 12', 'code: "E42"', 'server-logs.ts:', 'Caused by: Error: pool is empty'])
+    await expect(details).toContainText(text);
+});
+
+test("the panel opens a server's log beside the page's events, and goes back to the live list", async ({
+  page,
+  site,
+}) => {
+  const panel = await openApp(
+    page,
+    site,
+    `for (const at of [1, 3]) { Date.now = () => 2e12 + at; log.info('page ' + at); }`,
+  );
+  const server = (at) => `${new Date(2e12 + at).toISOString()} INFO  api.Orders - server ${at}\n`;
+  await expect(messagesIn(panel)).toHaveCount(2);
+  await choose(panel, 'File…', file('a.log', server(2)));
+  await expect(messagesIn(panel)).toHaveText(['server 2']);
+  await expect(levelOf(panel, 'root')).toHaveCount(0);
+
+  await button(panel, "Add this page's events").click();
+  await expect(messagesIn(panel)).toHaveCount(3);
+  await choose(panel, 'Add a file…', file('b.log', server(0)), file('notes.txt', 'Buy tea'));
+  await expect(messagesIn(panel)).toHaveText(['b.logserver 0', 'this pagepage 1', 'a.logserver 2', 'this pagepage 3']);
+  await expect(panel.getByRole('alert')).toContainText('notes.txt was left out.');
+  await button(panel, 'Remove "a.log"').click();
+  await expect(messagesIn(panel)).toHaveCount(3);
+
+  expect(parseLines((await exportFrom(panel)).bytes).map(({ message }) => message)).toEqual([
+    'server 0',
+    'page 1',
+    'page 3',
+  ]);
+
+  await button(panel, 'Live').click();
+  await expect(messagesIn(panel)).toHaveText(['page 1', 'page 3']);
+  await expect(levelOf(panel, 'root')).toBeEnabled();
+});
+
+test('the viewer shows a stack through the map files that it is given', async ({ page, site }, testInfo) => {
+  const root = testInfo.outputPath();
+  mkdirSync(`${root}/src`, { recursive: true });
+  writeFileSync(
+    `${root}/src/app.js`,
+    `${'// The line matters.\n'.repeat(6)}window.fail = () => new Error('no stock');\n`,
+  );
+  const lib = { entry: 'src/app.js', formats: ['iife'], name: 'app', fileName: () => 'bundle.js' };
+  const [{ output }] = await build({
+    root,
+    configFile: false,
+    logLevel: 'error',
+    build: { lib, sourcemap: 'hidden', write: false },
+  });
+  site.route('/bundle.js', output[0].code);
+  await page.goto(site.page('/app', 'logpane.configure(logpane.defaultSetup())', '<script src="/bundle.js"></script>'));
+  const exported = await page.evaluate(async () => {
+    logpane.getLogger('app').error('failed', fail());
+    return (await logpane.exportLogs()).text();
+  });
+
+  await choose(await openViewer(page), 'Open a file…', file('logs.ndjson', exported));
+  await messagesIn(page).click();
+  const frame = page.locator('.frame').first();
+  await expect(frame).toContainText('bundle.js:1');
+  await choose(page, 'Add a file…', file('bundle.js.map', '{"version":3,"mappings":'));
+  await expect(page.getByRole('alert')).toContainText('bundle.js.map is not a usable source map');
+  await choose(page, 'Add a file…', file('bundle.js.map', `${output[0].map}`));
+  await expect(frame).toContainText(' src/app.js:7');
+  await button(page, 'Remove "bundle.js.map"').click();
+  await expect(frame).toContainText('bundle.js:1');
+});

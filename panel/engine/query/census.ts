@@ -1,0 +1,73 @@
+import type { Row } from '../table/row.ts';
+import { patternOf, type Shape } from '../table/shapes.ts';
+
+export interface PatternCount {
+  pattern: Shape;
+  count: number;
+  /** For each of its shapes, the positions of its rows in the log. */
+  positions: (readonly number[])[];
+}
+
+/** Which rows of a log have which shape. */
+export class Census {
+  readonly #positions = new Map<Shape, number[]>();
+
+  add({ shape }: Row, position: number): void {
+    const positions = this.#positions.get(shape);
+    if (positions) positions.push(position);
+    else this.#positions.set(shape, [position]);
+  }
+
+  forgetFrom(position: number): void {
+    for (const [shape, positions] of this.#positions) {
+      positions.length = position && positions.findLastIndex((each) => each < position) + 1;
+      if (!positions.length) this.#positions.delete(shape);
+    }
+  }
+
+  /** The most frequent first. Those with a key in `apart` keep an entry of their own. */
+  patterns(apart?: ReadonlySet<string>): PatternCount[] {
+    const counts = new Map<Shape, PatternCount>();
+    for (const [shape, positions] of this.#positions) {
+      const pattern = patternOf(shape, apart);
+      const entry = counts.get(pattern) ?? { pattern, count: 0, positions: [] };
+      entry.count += positions.length;
+      entry.positions.push(positions);
+      counts.set(pattern, entry);
+    }
+    return [...counts.values()].sort((a, b) => b.count - a.count);
+  }
+
+  /** The times of the first and the last row. */
+  span(rows: readonly Row[]): [from: number, to: number] {
+    let [from, to] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+    for (const positions of this.#positions.values()) {
+      from = Math.min(from, rows[positions[0] as number]?.order ?? from);
+      to = Math.max(to, rows[positions.at(-1) as number]?.order ?? to);
+    }
+    return [from, to];
+  }
+}
+
+/** How many of a pattern's rows fall in each of some equal parts of a span of time. */
+export function trendOf(
+  { positions }: PatternCount,
+  rows: readonly Row[],
+  [from, to]: readonly [number, number],
+  parts: number,
+): number[] {
+  const counts = new Array<number>(parts).fill(0);
+  const partOf = (position: number | undefined): number =>
+    Math.floor((((rows[position as number]?.order ?? from) - from) / (to - from + 1)) * parts);
+  // Rows are in order of time, so a stretch whose ends are in one part is counted without being read.
+  function count(list: readonly number[], start: number, end: number): void {
+    const part = partOf(list[start]);
+    if (end - start < 2 || part === partOf(list[end - 1])) counts[part] = (counts[part] ?? 0) + end - start;
+    else {
+      count(list, start, (start + end) >> 1);
+      count(list, (start + end) >> 1, end);
+    }
+  }
+  for (const list of positions) count(list, 0, list.length);
+  return counts;
+}

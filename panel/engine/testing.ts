@@ -1,0 +1,31 @@
+import { STANDARD_LEVELS } from '../../runtime/event/level.ts';
+import type { LogEvent } from '../../runtime/event/log-event.ts';
+import { fixedEvent } from '../../runtime/testing/harness.ts';
+import { parseQuery } from './query/query.ts';
+import { openLogs } from './read/open-logs.ts';
+import { type Capacity, EventLog } from './table/event-log.ts';
+import { eventOf } from './table/row.ts';
+
+export const LEVELS = new Map(Object.entries(STANDARD_LEVELS));
+
+export function logOf(events: Partial<LogEvent>[]): EventLog {
+  const log = new EventLog();
+  log.add(events.map((fields) => ({ event: fixedEvent(fields) })));
+  return log;
+}
+
+/** The positions of the rows that a search finds. */
+export function found(query: string, { rows }: EventLog): number[] {
+  const { clauses } = parseQuery(query, LEVELS);
+  return rows.flatMap((row, index) => (clauses.every(({ test }) => test(row)) ? index : []));
+}
+
+/** Opens files as the viewer does. Text stands for a file that holds it. */
+export async function open(contents: (BlobPart | File)[], capacity?: Capacity) {
+  const log = new EventLog(capacity);
+  const files = contents.map((content) => (content instanceof File ? content : new File([content], 'app.log')));
+  const warnings: { text: string; eventsRead: number }[] = [];
+  const progress = { signal: new AbortController().signal, report() {} };
+  const opened = await openLogs(files, log, progress, (text) => warnings.push({ text, eventsRead: log.rows.length }));
+  return { ...opened, log, warnings, events: log.rows.map(eventOf) };
+}
