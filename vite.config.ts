@@ -1,6 +1,6 @@
 import { defineConfig, type Rolldown, type UserConfig } from 'vite';
 import { extension } from './extension/vite.config.ts';
-import types from './tsconfig.runtime.json' with { type: 'json' };
+import published from './tsconfig.runtime.json' with { type: 'json' };
 
 /** One output file per source file lets an app's bundler leave out whole modules. */
 const output = (format: 'es' | 'cjs', folder: string): Rolldown.OutputOptions => ({
@@ -21,7 +21,7 @@ const runtime = (): UserConfig => ({
     target: 'es2022',
     minify: false,
     sourcemap: true,
-    lib: { entry: types.files },
+    lib: { entry: published.files.filter((file) => file.startsWith('runtime/')) },
     rolldownOptions: {
       external: /^[\w@][\w@/.:-]*$(?<!\.ts)/,
       output: [output('es', ''), output('cjs', 'cjs/')],

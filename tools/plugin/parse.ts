@@ -46,7 +46,7 @@ function parseComponent(code: string): (ESTree.Program | undefined)[] {
 }
 
 /** The scripts of a module or a component. */
-export function parseModule(path: string, code: string): Promise<Scan[]> {
+export function parseModule(path: string, code: string): Scan[] {
   const programs = COMPONENT.test(path) ? parseComponent(code) : [parseScript(code, extname(path).slice(1))];
-  return Promise.all(programs.flatMap((program) => (program ? scan(path, program) : [])));
+  return programs.flatMap((program) => (program ? scan(path, program) : []));
 }

@@ -1,4 +1,4 @@
-import type { ScopeTrackerNode } from 'oxc-walker';
+import { ScopeTracker, type ScopeTrackerNode, walk } from 'oxc-walker';
 import type { ESTree } from 'vite';
 
 type Node = ESTree.Node;
@@ -53,9 +53,7 @@ function fieldsOfThis(ancestors: readonly Node[]): ESTree.PropertyDefinition[] {
 const isTarget = (node: Node, ancestors: readonly Node[]): boolean =>
   ancestors.some((ancestor) => ancestor.type === 'AssignmentExpression' && node.end <= ancestor.left.end);
 
-export async function scan(path: string, program: ESTree.Program): Promise<Scan> {
-  // It refuses require(), which the CommonJS build would use for a static import.
-  const { ScopeTracker, walk } = await import('oxc-walker');
+export function scan(path: string, program: ESTree.Program): Scan {
   // Babel keeps a mapped type's key in another place than the tracker reads.
   walk(program, {
     enter(node) {

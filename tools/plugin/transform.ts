@@ -24,11 +24,11 @@ async function callsIn(code: string, path: string, bundler: Bundler): Promise<Fo
   const open: OpenModule = async (source, importer) => {
     const file = (await bundler.resolve(source, importer.path)) ?? '';
     if (!SCRIPT.test(file) || FOREIGN.test(file)) return undefined;
-    if (!opened.has(file)) opened.set(file, (await parseModule(file, await textOf(file)))[0]);
+    if (!opened.has(file)) opened.set(file, parseModule(file, await textOf(file))[0]);
     return opened.get(file);
   };
   const calls: FoundCall[] = [];
-  for (const script of await parseModule(path, code)) calls.push(...(await findCalls(script, open)));
+  for (const script of parseModule(path, code)) calls.push(...(await findCalls(script, open)));
   bundler.dependOn([...opened.keys()]);
   return calls;
 }
