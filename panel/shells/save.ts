@@ -7,7 +7,8 @@ import type { EventBatch } from '../../runtime/format/protocol.ts';
 import { outsideZone } from '../../runtime/host/frameworks.ts';
 import { shared } from '../../runtime/host/shared.ts';
 import { stringify } from '../../runtime/values/render.ts';
-import { Downloads, exportFile } from '../state/download.ts';
+import { exportFile } from '../engine/write/export-file.ts';
+import { Downloads } from '../state/download.ts';
 import { storesOf } from './stores-of.ts';
 
 type Readable = Pick<ReadableStore, 'name' | 'read'>;

@@ -1,8 +1,9 @@
 import { batch, computed, signal } from '@preact/signals';
 import { plural } from '../engine/format.ts';
+import type { Progress } from '../engine/progress.ts';
 import { type OpenedFiles, openLogs } from '../engine/read/open-logs.ts';
 import type { Session } from '../engine/session/session.ts';
-import { loadStores, type Progress } from '../engine/session/stored.ts';
+import { loadStores } from '../engine/session/stored.ts';
 import { readMapFile } from '../engine/source-maps.ts';
 import { EventLog } from '../engine/table/event-log.ts';
 import { markOrigins } from '../engine/table/marks.ts';

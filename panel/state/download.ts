@@ -1,12 +1,6 @@
 /** Nothing tells when the browser has taken a file. */
 const HOLD_TIME = 60_000;
 
-/** Names a file by the time. */
-export function exportFile(content: Blob, extension: string): File {
-  const time = new Date().toISOString().slice(0, 19).replaceAll(':', '-');
-  return new File([content], `logpane-${time}Z.${extension}`, { type: content.type });
-}
-
 /** Hands files to the browser to save, and lets go of them later. */
 export class Downloads {
   readonly #held = new Map<string, ReturnType<typeof setTimeout>>();

@@ -1,12 +1,13 @@
 import { signal } from '@preact/signals';
 import { Configuration } from '../../runtime/core/configuration.ts';
 import { plural } from '../engine/format.ts';
+import type { Progress } from '../engine/progress.ts';
 import { takeSnapshot } from '../engine/session/snapshot.ts';
-import type { Progress } from '../engine/session/stored.ts';
 import type { Row } from '../engine/table/row.ts';
 import { allCaptured, DEFAULT_PATTERN, exportRows, FORMATS, type FormatName } from '../engine/write/export.ts';
+import { exportFile } from '../engine/write/export-file.ts';
 import { reportFile } from '../engine/write/report.ts';
-import { Downloads, exportFile } from './download.ts';
+import { Downloads } from './download.ts';
 import type { PanelState } from './panel-state.ts';
 import { setting } from './setting.ts';
 

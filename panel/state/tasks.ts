@@ -1,5 +1,5 @@
 import { effect, signal } from '@preact/signals';
-import type { Progress } from '../engine/session/stored.ts';
+import type { Progress } from '../engine/progress.ts';
 
 const OUTCOME_SHOWN = 8000;
 

@@ -1,10 +1,10 @@
+import type { Progress } from '../progress.ts';
 import type { Snapshot } from '../session/snapshot.ts';
-import type { Progress } from '../session/stored.ts';
 import type { EventLog } from '../table/event-log.ts';
 import { markOrigins } from '../table/marks.ts';
-import { unpackReport } from '../write/report.ts';
 import { type FileReport, LogFile } from './log-file.ts';
 import { readFiles } from './read-files.ts';
+import { unpackReport } from './unpack-report.ts';
 
 export interface OpenedFiles {
   /** Those that held events. */

@@ -1,6 +1,6 @@
 import { nextTask } from '../../../runtime/export/write-blob.ts';
 import { number, size } from '../format.ts';
-import type { Progress } from '../session/stored.ts';
+import type { Progress } from '../progress.ts';
 import type { EventLog } from '../table/event-log.ts';
 import type { LogFile } from './log-file.ts';
 

@@ -2,16 +2,11 @@ import { readEvents } from '../../../runtime/export/read-events.ts';
 import { nextTask } from '../../../runtime/export/write-blob.ts';
 import type { ReadableStore } from '../../../runtime/format/chunk.ts';
 import { parseLine } from '../parse-line.ts';
+import type { Progress } from '../progress.ts';
 import type { EventLog } from '../table/event-log.ts';
 import { parsePack } from './parse-pack.ts';
 
 export type StoreReader = Omit<ReadableStore, 'erase'>;
-
-/** A long piece of work that can be watched and cancelled. */
-export interface Progress {
-  signal: AbortSignal;
-  report(fraction: number): void;
-}
 
 /** Reads the page's stores into a log. Returns their size in bytes. */
 export async function loadStores(

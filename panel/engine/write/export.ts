@@ -9,7 +9,8 @@ import {
   syslogLayout,
   xmlLayout,
 } from '../../../runtime/layouts/index.ts';
-import { loadStores, type Progress, type StoreReader } from '../session/stored.ts';
+import type { Progress } from '../progress.ts';
+import { loadStores, type StoreReader } from '../session/stored.ts';
 import { EventLog } from '../table/event-log.ts';
 import { eventOf, lineOf, type Origin, type Row } from '../table/row.ts';
 

@@ -1,12 +1,11 @@
+import { GENERATOR } from '../report-format.ts';
+
 /** The viewer as one classic script, which holds no text that could end its element. */
 export interface ViewerScript {
   code: string;
   /** Its SHA-256 in base64. It is made by the build, because a page on plain HTTP has no `crypto.subtle`. */
   hash: string;
 }
-
-/** How a report is told from other HTML. */
-export const GENERATOR = '<meta name="generator" content="Logpane viewer">';
 
 /** The whole viewer as a page. Its policy lets it run its own script and nothing else. A report's data goes after it. */
 export const viewerPage = ({ code, hash }: ViewerScript): string => `<!doctype html>

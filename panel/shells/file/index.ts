@@ -1,5 +1,6 @@
 // The one script of viewer.html and of a report.
-import { DATA_ID, reportOfData } from '../../engine/write/report.ts';
+import { reportOfData } from '../../engine/read/unpack-report.ts';
+import { DATA_ID } from '../../engine/report-format.ts';
 import { mountInWindow } from '../../mount.tsx';
 
 const self = document.currentScript as HTMLScriptElement;
