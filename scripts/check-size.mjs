@@ -4,7 +4,7 @@ import { bundleSize, CONSOLE_ONLY, DEFAULT_SETUP } from './bundle-size.mjs';
 const APPS = [
   { name: 'logpane/api', code: `import { getLogger } from 'logpane/api'; getLogger('a').info('b');`, ceiling: 1000 },
   { name: 'configure, getLogger and the console appender', code: CONSOLE_ONLY, ceiling: 13_500 },
-  { name: 'defaultSetup()', code: DEFAULT_SETUP, ceiling: 22_500 },
+  { name: 'defaultSetup()', code: DEFAULT_SETUP, ceiling: 22_950 },
   {
     name: 'loadConfiguration()',
     code: `import { loadConfiguration } from 'logpane/config'; loadConfiguration('/log4j2.xml');`,

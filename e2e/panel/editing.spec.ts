@@ -150,3 +150,18 @@ test('Escape in a level menu cancels, and Enter or a click chooses', async ({ pa
   await panel.getByRole('menuitemradio', { name: 'ERROR' }).click();
   await expectEnabled(page, 'shop.cart', 'WARN', false);
 });
+
+test('edits that are kept for a time show their end, outlast a reload, and revert', async ({ page }) => {
+  await levelOf(panel, 'shop.cart').selectOption('DEBUG');
+  await panel.getByLabel('Keep after reload').check();
+  await panel.getByLabel('End of the edits').selectOption('for 10 minutes');
+  await levelOf(panel, 'security').selectOption('TRACE');
+  await expect(panel.getByTitle(/^Edited until .*\d\d:\d\d$/)).toHaveCount(2);
+  await page.reload();
+  await expect(panel.getByText('first line')).toBeVisible();
+  await expect(panel.getByLabel('End of the edits')).toHaveValue(/^until /);
+  await page.evaluate('{ const { now } = Date; Date.now = () => now() + 600_000; }');
+  await expect(levelOf(panel, 'shop.cart')).toHaveValue('INFO');
+  await expectEnabled(page, 'security', 'TRACE', false);
+  expect(await page.evaluate('Object.keys(localStorage).filter((key) => /until|overrides/.test(key))')).toEqual([]);
+});

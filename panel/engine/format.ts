@@ -19,6 +19,12 @@ function clock(time: number): string {
   return `${pad(date.getHours())}:${pad(date.getMinutes())}:${pad(date.getSeconds())}.${pad(date.getMilliseconds(), 3)}`;
 }
 
+/** The local time of day, to the minute. On another day than today, the date comes first. */
+export function shortTime(time: number): string {
+  const [date, timeOfDay = ''] = dateAndClock(time).split(' ');
+  return `${dateAndClock(Date.now()).startsWith(`${date} `) ? '' : `${date} `}${timeOfDay.slice(0, 5)}`;
+}
+
 export function dateAndClock(time: number): string {
   const date = new Date(time);
   return `${date.getFullYear()}-${pad(date.getMonth() + 1)}-${pad(date.getDate())} ${clock(time)}`;

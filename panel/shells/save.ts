@@ -5,7 +5,7 @@ import { readEvents, type StoredEvent } from '../../runtime/export/read-events.t
 import type { Chunk, ReadableStore } from '../../runtime/format/chunk.ts';
 import type { EventBatch } from '../../runtime/format/protocol.ts';
 import { outsideZone } from '../../runtime/host/frameworks.ts';
-import { shared } from '../../runtime/host/shared.ts';
+import { shared, sharedMap } from '../../runtime/host/shared.ts';
 import { stringify } from '../../runtime/values/render.ts';
 import { exportFile } from '../engine/write/export-file.ts';
 import { Downloads } from '../state/download.ts';
@@ -22,7 +22,7 @@ interface Bridge {
 /** A context's stores, or where it has none, the backlog of its bridge. */
 function readablesOf(context: LoggerContext): Readable[] {
   const stores = storesOf(context);
-  const bridge = context.inspector as Bridge | undefined;
+  const bridge = sharedMap<LoggerContext, Bridge>('channels').get(context);
   if (stores.length || !bridge) return stores;
   bridge.send();
   const chunks = bridge.backlog.since(0).map(({ text }): Chunk => ({ key: [0, '', 0, 0, 0, 0], text }));

@@ -56,6 +56,7 @@ export class Loggers {
   readonly #generation = signal(0);
   /** What has been asked for and not yet answered, so that a control does not jump back meanwhile. */
   readonly #asked = signal<ReadonlyMap<string, Edit[2]>>(new Map());
+  readonly #chosenEnd = signal(0);
   readonly #live: Live | undefined;
   readonly #stream: Stream;
   readonly #tasks: Tasks;
@@ -142,7 +143,17 @@ export class Loggers {
     return this.valueOf('', KEEP, this.hierarchy.value?.state.keep ?? null);
   }
 
-  edit(...edit: Edit): void {
+  /** When the edits end, if they are kept for a time: as it was chosen here, or as they all say after a reload. */
+  get keepUntil(): number | undefined {
+    const ends = new Set(this.hierarchy.value?.state.edits.map((edit) => edit[3]));
+    if (this.keep || !this.hierarchy.value?.state.canExpire) return undefined;
+    if (this.#chosenEnd.value > Date.now()) return this.#chosenEnd.value;
+    return ends.size === 1 ? [...ends][0] : undefined;
+  }
+
+  edit(logger: string, setting: string, value: Edit[2]): void {
+    const until = this.keepUntil;
+    const edit: Edit = until ? [logger, setting, value, until] : [logger, setting, value];
     void this.#change({ method: 'edit', edit }, edit);
   }
 
@@ -157,8 +168,16 @@ export class Loggers {
     });
   }
 
-  setKeep(keep: boolean): void {
-    void this.#ask({ method: 'keep', keep }, ['', KEEP, keep]);
+  /** `keep` is whether the edits outlast a reload, or until when. An edit that has an end of its own keeps it. */
+  setKeep(keep: boolean | number): void {
+    const oldEnd = this.keepUntil;
+    const newEnd = typeof keep === 'number' ? keep : undefined;
+    this.#chosenEnd.value = newEnd ?? 0;
+    for (const [logger, setting, value, end] of oldEnd === newEnd ? [] : (this.hierarchy.value?.state.edits ?? [])) {
+      const edit: Edit = newEnd ? [logger, setting, value, newEnd] : [logger, setting, value];
+      if (!end || end === oldEnd) void this.#ask({ method: 'edit', edit });
+    }
+    void this.#ask({ method: 'keep', keep: keep === true }, ['', KEEP, keep === true]);
   }
 
   #growingTree(): ReadonlySignal<{ tree: Tree }> {

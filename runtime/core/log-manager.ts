@@ -5,6 +5,10 @@ import type { ConfigurationOptions } from './configuration.ts';
 import type { Logger } from './logger.ts';
 import { ROOT_LOGGER_NAME } from './logger-config.ts';
 import { LoggerContext } from './logger-context.ts';
+import { resumeTimedLevels, type SetLevelOptions, setTimedLevel } from './timed-level.ts';
+
+/** Set only in a bundle that uses `setLevel`, so that no other pays for levels that end. */
+let beforeConfigure: ((context: LoggerContext) => void) | undefined;
 
 /** The context of this name, which is made if there is none. */
 export const getContext = (name = 'default'): LoggerContext =>
@@ -25,6 +29,7 @@ export function configureShared(context: LoggerContext, options: ConfigurationOp
   // An earlier release leaves no owner.
   const isTakeover = owner ? owner.copy !== LoggerContext : redactor && !(context instanceof LoggerContext);
   const kept = (isTakeover ? redactor?.rules : owner?.kept) ?? [];
+  beforeConfigure?.(context);
   if (!context.configure(kept.length && options ? { ...options, redact: kept.concat(options.redact ?? []) } : options))
     return false;
   context.owner = { copy: LoggerContext, kept };
@@ -37,12 +42,24 @@ export function configureShared(context: LoggerContext, options: ConfigurationOp
 export const configure = <Name extends string>(options: ConfigurationOptions<Name>): boolean =>
   configureShared(getContext(), options);
 
-/** Sets the level of the default context's root, or of a name. With `null`, the name inherits its level again. */
-export function setLevel(level: Level): boolean;
-export function setLevel(name: string, level: Level | null): boolean;
-export function setLevel(name: string, level?: Level | null): boolean {
-  return getContext().setLevel(name, level as Level);
+export interface SetLevel {
+  (level: Level): boolean;
+  (name: string, level: Level | null, options?: SetLevelOptions): boolean;
 }
+
+function createSetLevel(): SetLevel {
+  beforeConfigure = resumeTimedLevels;
+  return (name: string, level?: Level | null, options?: SetLevelOptions): boolean =>
+    level === undefined
+      ? setTimedLevel(getContext(), ROOT_LOGGER_NAME, name ?? 'undefined', options)
+      : setTimedLevel(getContext(), name, level, options);
+}
+
+/**
+ * Sets the level of the default context's root, or of a name. With `null`, the name inherits its level again.
+ * With `until`, the level holds across reloads, and reverts at that time.
+ */
+export const setLevel: SetLevel = /* @__PURE__ */ createSetLevel();
 
 /** Resolves when everything that the default context has logged so far is stored or sent. */
 export const flush = (): Promise<void> => getContext().flush();

@@ -16,6 +16,7 @@ import { Logger } from './logger.ts';
 import { INHERITING, type LoggerConfig, parentName, ROOT_LOGGER_NAME, withAppender } from './logger-config.ts';
 import { checkFlag } from './options.ts';
 import { createRouter, type Route } from './route.ts';
+import type { TimedEdits } from './timed-edits.ts';
 import { runWaiting } from './waiting.ts';
 
 const MAX_HELD = 1000;
@@ -45,6 +46,10 @@ export class LoggerContext {
   readonly loggers: Map<string, Logger> = new Map();
   /** @internal */
   declare inspector: Inspector | undefined;
+  /** @internal */
+  declare timed: TimedEdits | undefined;
+  /** @internal The inspector while there is no bridge, which applies the edits that have an end. */
+  declare unbridged: Inspector | undefined;
   /** @internal Which copy of the package last configured this context, and the rules that it had to keep. */
   declare owner: { copy: unknown; kept: readonly RedactRule[] } | undefined;
   /** For each name, the loggers at and under it. */
@@ -241,7 +246,8 @@ export class LoggerContext {
 const flushAppender = ([appender, name]: [Appender, string]): Promise<void> =>
   guard(`The appender "${name}" did not flush`, () => appender.flush?.());
 
-function refuse(method: string, thrown: unknown): false {
+/** @internal */
+export function refuse(method: string, thrown: unknown): false {
   report(`${method}() changed nothing. ${describeThrown(thrown).replace(/\bError: /g, '')}`);
   return false;
 }

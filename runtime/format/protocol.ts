@@ -60,8 +60,11 @@ export interface AppenderState {
   store?: string | undefined;
 }
 
-/** `level` takes a level or null, to inherit. `additivity` and `appender:<name>` take a flag. */
-export type Edit = [logger: string, setting: string, value: string | boolean | null];
+/**
+ * `level` takes a level or null, to inherit. `additivity` and `appender:<name>` take a flag. An edit with `until`, in
+ * milliseconds since 1970, holds across reloads and ends then. A time in the past ends that setting's timed edit.
+ */
+export type Edit = [logger: string, setting: string, value: string | boolean | null, until?: number | undefined];
 
 export interface ContextState {
   levels: [name: string, intLevel: number][];
@@ -69,14 +72,17 @@ export interface ContextState {
   appenders: AppenderState[];
   /** As they are in force, with the edits applied. */
   configs: LoggerConfigState[];
+  /** Of two edits of one setting, the later is in force. */
   edits: Edit[];
-  /** Whether the edits are saved. Null where they cannot be, as in a worker. */
+  /** Whether the edits with no end are saved. Null where they cannot be, as in a worker. */
   keep: boolean | null;
   status: { message: string; count: number }[];
   /** The redaction rules. The runtimes of the first two releases send neither this nor `erased`. */
   redact?: (string | [source: string, flags: string])[] | undefined;
   /** How often the backlog has been erased, and the number of the first event after the last time. */
   erased?: [times: number, from: number] | undefined;
+  /** Whether an edit may have `until`. The first two releases would take such an edit, and never end it. */
+  canExpire?: boolean | undefined;
 }
 
 export type PageMessage =

@@ -20,5 +20,5 @@ export function within(limit: number, work: Promise<unknown>): Promise<unknown> 
 }
 
 /** Listens to the page or the worker, where there is one, until the signal. */
-export const listen = (type: string, action: (event: never) => void, signal: AbortSignal): void =>
+export const listen = (type: string, action: (event: never) => void, signal?: AbortSignal): void =>
   outsideZone(() => globalThis.addEventListener?.(type, action as EventListener, { capture: true, signal }));

@@ -56,6 +56,14 @@ export class Hierarchy {
     };
   }
 
+  /** When the first of this logger's edits ends, if any has an end. */
+  endOf(logger: string, setting?: string): number | undefined {
+    const ends = this.state.edits.flatMap(
+      ([name, edited, , until]) => (name === logger && edited === (setting ?? edited) && until) || [],
+    );
+    return ends.length ? Math.min(...ends) : undefined;
+  }
+
   /** The appenders that get each of this logger's events more than once. */
   repeatedTargets(logger: string): string[] {
     return [...new Set(this.routeOf(logger).targets.filter((name, index, all) => all.indexOf(name) < index))];

@@ -50,9 +50,13 @@ const stateSchema = v.object({
     }),
     MAX_LOGGERS,
   ),
-  edits: list(v.tuple([v.string(), label, v.union([label, v.boolean(), v.null()])]), MAX_LOGGERS),
+  edits: list(
+    v.tuple([v.string(), label, v.union([label, v.boolean(), v.null()]), v.optional(v.number())]),
+    MAX_LOGGERS,
+  ),
   redact: v.optional(list(v.union([text, v.tuple([text, label])]), 10_000)),
   erased: v.optional(v.tuple([count, count])),
+  canExpire: v.optional(v.boolean()),
   keep: v.nullable(v.boolean()),
   status: list(v.object({ message: label, count }), 1000),
 });

@@ -86,6 +86,8 @@ export class Source {
 
   request(request: Request): Promise<unknown> {
     return new Promise((resolve, reject) => {
+      if (request.method === 'edit' && request.edit[3] !== undefined && this.state && !this.state.canExpire)
+        throw new Error(`"${this.label}" runs an earlier release of Logpane, in which an edit cannot have an end`);
       const id = ++this.#lastRequest;
       const timer = setTimeout(() => this.settle(id, `"${this.label}" did not answer`), REQUEST_TIMEOUT);
       this.#requests.set(id, (error, value) => {

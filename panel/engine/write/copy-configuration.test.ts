@@ -1,6 +1,5 @@
 import { expect, test, vi } from 'vitest';
 import { describeContext } from '../../../runtime/appenders/bridge/describe-context.ts';
-import { Overrides } from '../../../runtime/appenders/bridge/overrides.ts';
 import { parseConfiguration } from '../../../runtime/config/index.ts';
 import { Configuration } from '../../../runtime/core/configuration.ts';
 import { defaultSetup } from '../../../runtime/index.ts';
@@ -8,7 +7,7 @@ import { snapshotFromJson, snapshotToJson, takeSnapshot } from '../session/snaps
 import { Source } from '../session/source.ts';
 import { copyConfiguration } from './copy-configuration.ts';
 
-const stateOf = (options) => describeContext(new Configuration(options), new Overrides('test'));
+const stateOf = (options) => describeContext(new Configuration(options), { edits: [], keep: null });
 
 function sourceWith(state) {
   const hello = { protocol: 2, id: '1', run: 'r', thread: 'main', context: 'default', url: 'https://shop.example/' };

@@ -1,6 +1,4 @@
 import { describeContext } from '../../../runtime/appenders/bridge/describe-context.ts';
-import type { Overrides } from '../../../runtime/appenders/bridge/overrides.ts';
-import type { Configuration } from '../../../runtime/core/configuration.ts';
 import type { LoggerContext } from '../../../runtime/core/logger-context.ts';
 import { PROTOCOL_VERSION } from '../../../runtime/format/protocol.ts';
 import { shared } from '../../../runtime/host/shared.ts';
@@ -15,19 +13,13 @@ import { borrowSession } from './page-session.ts';
 /** A worker that has ended does not answer, and nothing else tells. */
 const WORKER_TIME = 500;
 
-const NO_EDITS = {
-  edits: [],
-  keep: null,
-  applyTo: ({ loggerConfigs }: Configuration) => loggerConfigs,
-} as unknown as Overrides;
-
 /** A production build may have a store and no bridge. Its tree is read here, since it cannot send it. */
 function sourceOf(context: LoggerContext): Source {
   const { run, thread } = shared();
   const { name: id } = context;
   const hello = { protocol: PROTOCOL_VERSION, id, run, thread, context: id, url: location.origin + location.pathname };
   const source = new Source(id, { document: run, origin, isTop: true }, hello);
-  source.state = describeContext(context.configuration, NO_EDITS);
+  source.state = describeContext(context.configuration, { edits: context.timed?.edits ?? [], keep: null });
   source.addLoggers([...context.loggers.keys()]);
   return source;
 }
@@ -47,7 +39,7 @@ export async function writePageReport(): Promise<File> {
     await connection.flush();
     await Promise.all(session.liveSources().map(heardAll));
     const contexts = [...shared().contexts.values()] as LoggerContext[];
-    const unbridged = contexts.filter((context) => !context.inspector && storesOf(context).length);
+    const unbridged = contexts.filter((context) => context.inspector === context.unbridged && storesOf(context).length);
     const sources = [...session.liveSources(), ...unbridged.map(sourceOf)];
     if (!sources.length)
       throw new Error('There is nothing to report from: configure defaultSetup() or an indexedDbAppender()');

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { memo } from 'preact/compat';
+import { shortTime } from '../../engine/format.ts';
 import type { TreeRow } from '../../engine/session/tree.ts';
 import { Icon } from '../icon.tsx';
 import { usePanel } from '../use-panel.ts';
@@ -11,6 +12,15 @@ export const loggerRowId = (index: number): string => `logger-${index}`;
 
 /** Deep rows are indented by less, but each depth still by more than the one before. */
 const indentOf = (depth: number): number => Math.min(depth, 8) * 10 + Math.max(0, depth - 8) * 4;
+
+const EditedMark = ({ end }: { end: number | undefined }): VNode =>
+  end ? (
+    <span class="edited ends" title={`Edited until ${shortTime(end)}`}>
+      <span class="clipped">until {shortTime(end)}</span>
+    </span>
+  ) : (
+    <span class="edited" role="img" aria-label="edited" title="Edited" />
+  );
 
 interface LoggerRowProps extends TreeRow {
   hasChildren: boolean;
@@ -60,7 +70,7 @@ export const LoggerRow = memo(({ node, joined, depth, hasChildren, index, isSele
           ))}
           {label}
         </span>
-        {hierarchy?.editedLoggers.has(name) && <span class="edited" role="img" aria-label="edited" title="Edited" />}
+        {hierarchy?.editedLoggers.has(name) && <EditedMark end={hierarchy.endOf(name)} />}
         {filters.focused.value === name && <Icon name="focus" />}
         {filters.hidden.value.includes(name) && <Icon name="hide" />}
         {config && <OwnAppenders {...config} />}

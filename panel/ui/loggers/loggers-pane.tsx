@@ -3,8 +3,9 @@ import { plural } from '../../engine/format.ts';
 import { displayName, type Hierarchy } from '../../engine/session/hierarchy.ts';
 import { copyConfiguration } from '../../engine/write/copy-configuration.ts';
 import { copyText } from '../clipboard.ts';
-import { Button, Checkbox, IconButton, Select } from '../controls.tsx';
+import { Button, IconButton, Select } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
+import { KeepEdits } from './keep-edits.tsx';
 import { LoggerTree } from './logger-tree.tsx';
 
 const MAX_NAMED = 5;
@@ -63,7 +64,6 @@ function FindBar(): VNode {
 
 function EditsBar({ hierarchy }: { hierarchy: Hierarchy }): VNode {
   const { loggers, tasks } = usePanel();
-  const { keep } = loggers;
   const edits = hierarchy.state.edits.length;
   const isReadOnly = loggers.isReadOnly.value;
 
@@ -75,14 +75,7 @@ function EditsBar({ hierarchy }: { hierarchy: Hierarchy }): VNode {
 
   return (
     <div class="bar edits">
-      <Checkbox
-        checked={!!keep}
-        disabled={keep === null || isReadOnly}
-        title={keep === null ? 'This source has no localStorage to keep edits in' : undefined}
-        onChange={(checked) => loggers.setKeep(checked)}
-      >
-        Keep after reload
-      </Checkbox>
+      <KeepEdits hierarchy={hierarchy} />
       <span class="grow" />
       {edits > 0 && <span class="edited">{plural(edits, 'edit')}</span>}
       <Button disabled={!(edits || loggers.added.value.length) || isReadOnly} onClick={() => loggers.revert()}>

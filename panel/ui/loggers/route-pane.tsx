@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { LoggerConfigState, RefState } from '../../../runtime/format/protocol.ts';
+import { shortTime } from '../../engine/format.ts';
 import { displayName, type Hierarchy } from '../../engine/session/hierarchy.ts';
 import { Button, Checkbox, IconButton } from '../controls.tsx';
 import { Icon } from '../icon.tsx';
@@ -37,6 +38,7 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
   const { level, levelFrom, steps, beyondCut, targets, reachesPanel } = hierarchy.routeOf(logger);
   const { filters, appenders } = hierarchy.state;
   const isReadOnly = loggers.isReadOnly.value;
+  const end = hierarchy.endOf(levelFrom, 'level');
   const [bridge] = hierarchy.bridges;
   const repeated = hierarchy.repeatedTargets(logger);
   const whenOff = `none, because the level is OFF${filters.length ? ', unless a context-wide filter accepts an event' : ''}`;
@@ -65,6 +67,7 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
         <dt>Level</dt>
         <dd>
           <b>{level}</b>, {levelFrom === logger ? 'set here' : `inherited from ${displayName(levelFrom)}`}
+          {end && `, until ${shortTime(end)}`}
         </dd>
         <dt>Route</dt>
         <dd>

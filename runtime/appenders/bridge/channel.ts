@@ -1,3 +1,4 @@
+import { applyEdits } from '../../core/apply-edits.ts';
 import type { Configuration } from '../../core/configuration.ts';
 import type { LoggerConfig } from '../../core/logger-config.ts';
 import type { Inspector, LoggerContext } from '../../core/logger-context.ts';
@@ -90,7 +91,7 @@ export class Channel implements Inspector {
       context: context.name,
       url: location ? location.origin + location.pathname : '',
     };
-    this.#overrides = new Overrides(context.name);
+    this.#overrides = new Overrides(context);
     this.#pacer = createPacer(SEND_DELAY, (isLeaving) => {
       this.#isPaced ||= isLeaving;
       this.send();
@@ -139,7 +140,7 @@ export class Channel implements Inspector {
     this.#closed.abort();
     for (const link of this.#links.splice(0)) link.end();
     channels().delete(this.#context);
-    this.#context.inspector = undefined;
+    this.#context.inspector = this.#context.unbridged;
     this.#context.refresh();
   }
 
@@ -147,7 +148,7 @@ export class Channel implements Inspector {
     // The app has the last word, unless the edits are meant to be kept.
     if (edited && !this.#overrides.keep) this.#overrides.remove(...(edited === 'all' ? [] : [name, edited]));
     this.markStale();
-    return this.#overrides.applyTo(configuration);
+    return applyEdits(configuration, this.#overrides.edits);
   }
 
   loggerAdded(name: string): void {
@@ -171,7 +172,11 @@ export class Channel implements Inspector {
       if (this.#isStale)
         link.send({
           type: 'state',
-          state: { ...describeContext(this.#context.configuration, this.#overrides), erased: this.backlog.erased },
+          state: {
+            ...describeContext(this.#context.configuration, this.#overrides),
+            erased: this.backlog.erased,
+            canExpire: true,
+          },
         });
       if (this.#newLoggers.length) link.send({ type: 'loggers', names: this.#newLoggers });
     }
@@ -210,7 +215,10 @@ export class Channel implements Inspector {
     // A tab that was frozen has missed what the others saved.
     overrides.follow();
     if (request.method === 'edit') overrides.set(configuration, request.edit);
-    if (request.method === 'revert') overrides.remove(request.logger);
+    if (request.method === 'revert') {
+      overrides.remove(request.logger);
+      overrides.timed.replace(request.logger);
+    }
     try {
       overrides.save(request.method === 'keep' ? request.keep : undefined);
     } finally {

@@ -1,13 +1,16 @@
+import { applyEdits } from '../../core/apply-edits.ts';
 import type { Configuration } from '../../core/configuration.ts';
 import type { BoundFilter } from '../../core/logger-config.ts';
 import type { ContextState } from '../../format/protocol.ts';
 import { shared } from '../../host/shared.ts';
-import type { Overrides } from './overrides.ts';
 
 const labels = (filters: readonly BoundFilter[]): string[] => filters.map(({ label }) => label);
 
 /** The configuration as the panel shows it. */
-export const describeContext = (configuration: Configuration, overrides: Overrides): ContextState => ({
+export const describeContext = (
+  configuration: Configuration,
+  { edits, keep }: Pick<ContextState, 'edits' | 'keep'>,
+): ContextState => ({
   levels: [...configuration.levels],
   filters: labels(configuration.filters),
   appenders: [...configuration.appenders.values()].map(({ name, appender, filters }) => ({
@@ -16,7 +19,7 @@ export const describeContext = (configuration: Configuration, overrides: Overrid
     filters: labels(filters),
     store: appender.store?.name,
   })),
-  configs: [...overrides.applyTo(configuration)].map(
+  configs: [...applyEdits(configuration, edits)].map(
     ([name, { level, additivity, includeLocation, refs, filters }]) => ({
       name,
       level,
@@ -26,8 +29,8 @@ export const describeContext = (configuration: Configuration, overrides: Overrid
       filters: labels(filters),
     }),
   ),
-  edits: overrides.edits,
-  keep: overrides.keep,
+  edits,
+  keep,
   status: [...shared().status.values()],
   redact:
     configuration.redactor?.rules.map((rule) => (typeof rule === 'string' ? rule : [rule.source, rule.flags])) ?? [],

@@ -1,31 +1,30 @@
+import { applyEdit } from '../../core/apply-edits.ts';
 import type { Configuration } from '../../core/configuration.ts';
-import { INHERITING, type LoggerConfig, withAppender } from '../../core/logger-config.ts';
-import { checkFlag } from '../../core/options.ts';
+import { editsWithout, loadEdits, saveEdits } from '../../core/edits.ts';
+import { INHERITING } from '../../core/logger-config.ts';
+import type { LoggerContext } from '../../core/logger-context.ts';
+import { TimedEdits } from '../../core/timed-edits.ts';
 import type { Edit } from '../../format/protocol.ts';
 import { shared } from '../../host/shared.ts';
-import { report } from '../../host/status-logger.ts';
-import { stringify } from '../../values/render.ts';
-
-const FORMAT_VERSION = 1;
-
-/** Throws if the edit names a level or an appender that the configuration lacks. */
-function applyEdit(configuration: Configuration, config: LoggerConfig, [, setting, value]: Edit): LoggerConfig {
-  if (setting === 'level')
-    return { ...config, level: value === null ? undefined : configuration.levelName(value as string) };
-  if (setting === 'additivity') return { ...config, additivity: checkFlag(value) };
-  return withAppender(config, configuration.getControl(setting.replace('appender:', '')), !!value);
-}
 
 /** The panel's edits of one context. They lie over the app's settings and leave them as they are, so they can be reverted. */
 export class Overrides {
-  edits: Edit[] = [];
-  /** Whether the edits are saved, in localStorage because they must be read before the first line. Null where there is none. */
+  /** Whether the edits that have no end are saved. Null where there is no localStorage. */
   keep: boolean | null = null;
   readonly entry: string;
+  readonly timed: TimedEdits;
+  #endless: Edit[] = [];
 
-  constructor(context: string) {
-    this.entry = `logpane.overrides:${shared().thread}:${context}`;
+  constructor(context: LoggerContext) {
+    this.entry = `logpane.overrides:${shared().thread}:${context.name}`;
+    context.timed ??= new TimedEdits(context);
+    this.timed = context.timed;
     this.#load();
+  }
+
+  /** One with an end lies on top, so that its end brings back the edit before it. */
+  get edits(): Edit[] {
+    return [...this.#endless, ...this.timed.edits];
   }
 
   /** Kept edits belong to all the tabs that keep them. Takes up what the others have saved. */
@@ -34,67 +33,47 @@ export class Overrides {
   }
 
   #load(): void {
-    let saved: string | null;
-    try {
-      saved = window.localStorage.getItem(this.entry);
-      this.keep = false;
-    } catch {
-      return;
-    }
-    if (saved === null) return;
-    try {
-      const { version, edits } = JSON.parse(saved);
-      if (version !== FORMAT_VERSION) throw new Error(`their version is ${version}`);
-      this.edits = (edits as Edit[]).filter(
-        ([logger, setting]) => typeof logger === 'string' && typeof setting === 'string',
-      );
-      this.keep = true;
-    } catch (thrown) {
-      report("The panel's saved edits cannot be read, and are not applied", thrown);
-    }
+    const saved = loadEdits(this.entry);
+    this.keep = saved && true;
+    if (saved) this.#endless = saved;
   }
 
-  /** An edit that comes back to the app's value is no longer one. */
   set(configuration: Configuration, edit: Edit): void {
-    const before = configuration.loggerConfigs.get(edit[0]) ?? INHERITING;
+    const [logger, setting, value, until] = edit;
+    const before = configuration.loggerConfigs.get(logger) ?? INHERITING;
     const after = applyEdit(configuration, before, edit);
-    this.remove(edit[0], edit[1]);
+    if (until != null) {
+      // The same edit again, with an end, is how an edit is given one.
+      this.#endless = this.#endless.filter((each) => `${each}` !== `${[logger, setting, value]}`);
+      this.timed.replace(logger, setting, edit);
+      return;
+    }
+    this.remove(logger, setting);
+    this.timed.replace(logger, setting);
+    // An edit that comes back to the app's value is no longer one.
     if (
       after.level !== before.level ||
       after.additivity !== before.additivity ||
       after.refs.length !== before.refs.length
     )
-      this.edits.push(edit);
+      this.#endless.push([logger, setting, value]);
   }
 
-  /** Removes the edits of one setting, of one logger, or all. */
+  /** Of the edits that have no end, removes those of one setting, of one logger, or all. */
   remove(logger?: string, setting?: string): void {
-    this.edits = this.edits.filter((edit) => edit[0] !== (logger ?? edit[0]) || edit[1] !== (setting ?? edit[1]));
+    this.#endless = editsWithout(this.#endless, logger, setting);
   }
 
   save(keep = this.keep): void {
     // A tab that starts to keep its edits adds them to those that are kept already.
     if (keep && !this.keep) {
-      const own = this.edits;
+      const own = this.#endless;
       this.#load();
       for (const [logger, setting] of own) this.remove(logger, setting);
-      this.edits.push(...own);
+      this.#endless.push(...own);
     }
-    if (keep) localStorage.setItem(this.entry, stringify({ version: FORMAT_VERSION, edits: this.edits }));
+    if (keep) saveEdits(this.entry, this.#endless);
     else if (this.keep) localStorage.removeItem(this.entry);
     this.keep = keep;
-  }
-
-  applyTo(configuration: Configuration): Map<string, LoggerConfig> {
-    if (!this.edits.length) return configuration.loggerConfigs;
-    const configs = new Map(configuration.loggerConfigs);
-    for (const edit of this.edits) {
-      try {
-        configs.set(edit[0], applyEdit(configuration, configs.get(edit[0]) ?? INHERITING, edit));
-      } catch {
-        // It stays saved: a later configuration may have that level or appender again.
-      }
-    }
-    return configs;
   }
 }
