@@ -1,5 +1,6 @@
 import { render, type VNode } from 'preact';
-import { type Host, PanelState } from './state/panel-state.ts';
+import type { Host } from './state/host.ts';
+import { PanelState } from './state/panel-state.ts';
 import styles from './styles/index.css?inline';
 import { App } from './ui/app.tsx';
 import { PanelContext } from './ui/use-panel.ts';

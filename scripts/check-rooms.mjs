@@ -1,37 +1,58 @@
-// Fails when a file of the runtime imports from a room that is not below its own, or when files import in a circle.
+// Fails when a file imports from a room that is not below its own, or when files import in a circle.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
-/** From the top. A room imports only from the rows after its own. Those of the first row may use each other. */
+const TOOLS = ['tools', 'tools/cli', 'tools/mcp', 'tools/link', 'tools/playwright', 'tools/plugin'];
+const ENTRIES = ['runtime', 'runtime/api', 'runtime/config'];
+/** The rooms of these rows may use each other. */
+const PEERS = [TOOLS, ENTRIES];
+/** From the top. A room imports only from the rows after its own. */
 const ROWS = [
-  ['', 'api', 'config'],
-  ['appenders'],
-  ['export', 'capture'],
-  ['layouts'],
-  ['filters', 'lookups', 'storage'],
-  ['core'],
-  ['format'],
-  ['event'],
-  ['host'],
-  ['values'],
+  ['extension'],
+  TOOLS,
+  ['panel/shells'],
+  ['panel'],
+  ['panel/ui'],
+  ['panel/state'],
+  ['panel/engine/write'],
+  ['panel/engine/read'],
+  ['panel/engine/session', 'panel/engine/query'],
+  ['panel/engine/table'],
+  ['panel/engine'],
+  ENTRIES,
+  ['runtime/appenders'],
+  ['runtime/export', 'runtime/capture'],
+  ['runtime/layouts'],
+  ['runtime/filters', 'runtime/lookups', 'runtime/storage'],
+  ['runtime/core'],
+  ['runtime/format'],
+  ['runtime/event'],
+  ['runtime/host'],
+  ['runtime/values'],
 ];
 
 /** An appender is started with its context, whose configuration holds appenders. */
-const MAY_CIRCLE = ['core/appender.ts', 'core/configuration.ts', 'core/logger-context.ts'];
+const MAY_CIRCLE = ['appender', 'configuration', 'logger-context'].map((name) => `runtime/core/${name}.ts`);
 
-/** @param {string} file */
-const roomOf = (file) => (file.includes('/') ? file.slice(0, file.indexOf('/')) : '');
+/** A file's folder, as deep as rooms go there. @param {string} file */
+const roomOf = (file) =>
+  posix
+    .dirname(file)
+    .split('/', file.startsWith('panel/engine/') ? 3 : file.startsWith('extension/') ? 1 : 2)
+    .join('/');
 /** @param {string} room */
 const rowOf = (room) => ROWS.findIndex((row) => row.includes(room));
 
-/** What each source file imports of the others, types included. @param {string} folder @returns {Map<string, string[]>} */
-function readImports(folder) {
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+/** What each source file imports of the others, types included. @param {string} root @returns {Map<string, string[]>} */
+function readImports(root) {
+  const files = readdirSync(root)
+    .filter((top) => rowOf(top) >= 0)
+    .flatMap((top) => readdirSync(`${root}/${top}`, { recursive: true }).map((file) => `${top}/${file}`))
     .map((file) => file.replaceAll('\\', '/'))
-    .filter((file) => file.endsWith('.ts') && !/\.test\.ts$|^testing\/|\bfixtures\//.test(file));
+    .filter((file) => /\.tsx?$/.test(file) && !/\.test\.ts$|\/(testing|fixtures)\b/.test(file));
   return new Map(
     files.map((file) => {
-      const found = readFileSync(`${folder}/${file}`, 'utf8').matchAll(/(?:from |import[ (])'(\.[^']*\.ts)'/g);
+      const found = readFileSync(`${root}/${file}`, 'utf8').matchAll(/(?:from |import[ (])'(\.[^']*\.tsx?)'/g);
       return [file, [...found].map(([, path = '']) => posix.join(posix.dirname(file), path))];
     }),
   );
@@ -50,7 +71,7 @@ function circles(imports) {
   );
 }
 
-const imports = readImports(process.argv[2] ?? 'runtime');
+const imports = readImports(process.argv[2] ?? '.');
 /** @type {Map<string, string[]>} */
 const rooms = new Map();
 /** @type {Set<string>} */
@@ -60,7 +81,9 @@ for (const [file, targets] of imports) {
   rooms.set(room, [...new Set([...(rooms.get(room) ?? []), ...targets.map(roomOf)])]);
   if (rowOf(room) < 0) problems.add(`${room}/ is in no row of scripts/check-rooms.mjs`);
   for (const target of targets) {
-    const isAllowed = roomOf(target) === room || rowOf(roomOf(target)) >= (rowOf(room) ? rowOf(room) + 1 : 0);
+    const other = roomOf(target);
+    const arePeers = PEERS.some((row) => row.includes(room) && row.includes(other));
+    const isAllowed = other === room || arePeers || rowOf(other) > rowOf(room);
     if (!isAllowed) problems.add(`${file} imports ${target}, which is not in a row below`);
   }
 }

@@ -20,18 +20,22 @@ function complaints(script, files, target = '') {
 test('the check of rooms refuses an import upward, sideways or in a circle, and a room in no row', () => {
   expect(
     complaints('scripts/check-rooms.mjs', {
-      'core/a.ts': "import { b } from './b.ts'; import { v } from '../values/v.ts';",
-      'core/b.ts': "import type { A } from './a.ts';",
-      'filters/f.ts': "export * from '../lookups/l.ts';",
-      'host/h.ts': "type E = import('../event/e.ts').E;",
-      'text/t.ts': '',
+      'runtime/core/a.ts': "import { b } from './b.ts'; import { v } from '../values/v.ts';",
+      'runtime/core/b.ts': "import type { A } from './a.ts';",
+      'runtime/filters/f.ts': "export * from '../lookups/l.ts';",
+      'runtime/host/h.ts': "type E = import('../event/e.ts').E;",
+      'runtime/text/t.ts': '',
+      'panel/engine/table/t.ts': "import '../../ui/u.tsx'; import '../format.ts';",
+      'panel/ui/u.tsx': "import '../../tools/cli/c.ts';",
     }).sort(),
   ).toEqual([
-    'core/a.ts imports core/b.ts, which leads back',
-    'core/b.ts imports core/a.ts, which leads back',
-    'filters/f.ts imports lookups/l.ts, which is not in a row below',
-    'host/h.ts imports event/e.ts, which is not in a row below',
-    'text/ is in no row of scripts/check-rooms.mjs',
+    'panel/engine/table/t.ts imports panel/ui/u.tsx, which is not in a row below',
+    'panel/ui/u.tsx imports tools/cli/c.ts, which is not in a row below',
+    'runtime/core/a.ts imports runtime/core/b.ts, which leads back',
+    'runtime/core/b.ts imports runtime/core/a.ts, which leads back',
+    'runtime/filters/f.ts imports runtime/lookups/l.ts, which is not in a row below',
+    'runtime/host/h.ts imports runtime/event/e.ts, which is not in a row below',
+    'runtime/text/ is in no row of scripts/check-rooms.mjs',
   ]);
 });
 

@@ -7,7 +7,7 @@ import { loadStores } from '../engine/session/stored.ts';
 import { readMapFile } from '../engine/source-maps.ts';
 import { EventLog } from '../engine/table/event-log.ts';
 import { markOrigins } from '../engine/table/marks.ts';
-import { exportRows } from '../engine/write/export.ts';
+import { eventsOf, exportEvents } from '../engine/write/export.ts';
 import type { SourceMaps } from './source-maps.ts';
 import type { Stream } from './stream.ts';
 import type { Tasks } from './tasks.ts';
@@ -42,7 +42,7 @@ export class Archive {
 
   openStore(session: Session): Promise<void> {
     return this.#open('Reading the store', async (progress) => {
-      const log = new EventLog();
+      const log = new EventLog(session.log.capacity);
       const bytes = await loadStores(session.stores(), log, progress);
       progress.signal.throwIfAborted();
       markOrigins([...log.origins.values()]);
@@ -81,8 +81,8 @@ export class Archive {
   /** Puts what the panel has heard so far beside the open files. */
   addPage(session: Session): Promise<void> {
     return this.#open("Adding the page's events", async (progress) => {
-      const events = await exportRows([...session.log.rows], undefined, false, progress);
-      await this.#read([...this.files, new File([events], PAGE_FILE)], progress);
+      const { blob } = await exportEvents(eventsOf(session.log.copy(), progress), progress);
+      await this.#read([...this.files, new File([blob], PAGE_FILE)], progress);
       return '';
     });
   }

@@ -3,17 +3,32 @@ import { Configuration } from '../../runtime/core/configuration.ts';
 import { plural } from '../engine/format.ts';
 import type { Progress } from '../engine/progress.ts';
 import { takeSnapshot } from '../engine/session/snapshot.ts';
-import type { Row } from '../engine/table/row.ts';
-import { allCaptured, DEFAULT_PATTERN, exportRows, FORMATS, type FormatName } from '../engine/write/export.ts';
+import { allCaptured } from '../engine/write/all-captured.ts';
+import {
+  type Batches,
+  DEFAULT_PATTERN,
+  eventsOf,
+  exportEvents,
+  FORMATS,
+  type FormatName,
+} from '../engine/write/export.ts';
 import { exportFile } from '../engine/write/export-file.ts';
 import { reportFile } from '../engine/write/report.ts';
+import type { Archive } from './archive.ts';
 import { Downloads } from './download.ts';
-import type { PanelState } from './panel-state.ts';
+import type { Host } from './host.ts';
 import { setting } from './setting.ts';
+import type { Stream } from './stream.ts';
+import type { Tasks } from './tasks.ts';
 
 export const SCOPES = ['Everything', 'Current view'] as const;
 
-type Parts = Pick<PanelState, 'host' | 'stream' | 'tasks' | 'archive'>;
+interface Parts {
+  host: Host;
+  stream: Stream;
+  tasks: Tasks;
+  archive: Archive;
+}
 
 /** The choices beside the Export button, and the export itself. */
 export class Exporter {
@@ -32,19 +47,22 @@ export class Exporter {
     const { extension, layout: layoutFor } = FORMATS[this.format.value];
     const isReport = this.format.value === 'Report';
     const gzip = this.gzip.value && !isReport;
-    return this.#panel.tasks.run('Writing the file', async ({ signal, report }) => {
+    return this.#panel.tasks.run('Writing the file', async (progress) => {
+      const { signal } = progress;
       const layout = layoutFor(this.pattern.value);
       layout?.start?.(new Configuration({}));
-      const rows = await this.#rows({ signal, report: (fraction) => report(fraction / 2) });
-      const writing: Progress = { signal, report: (fraction) => report((1 + fraction) / 2) };
-      const events = await exportRows(rows, layout, gzip || isReport, writing);
+      const { blob: events, count } = await exportEvents(await this.#events(progress), {
+        layout,
+        gzip: gzip || isReport,
+        signal,
+      });
       const file = isReport ? await this.#toReport(events) : exportFile(events, gzip ? `${extension}.gz` : extension);
       signal.throwIfAborted();
       this.#downloads.start(file);
       if (isReport && file.type !== 'text/html')
         this.#panel.tasks.warning.value =
           'The viewer could not be loaded, so the file has the events alone. Any Logpane viewer opens it.';
-      return `Saved ${plural(rows.length, 'event')}.`;
+      return `Saved ${plural(count, 'event')}.`;
     });
   }
 
@@ -52,14 +70,16 @@ export class Exporter {
     this.#downloads.releaseAll();
   }
 
-  async #rows(progress: Progress): Promise<Row[]> {
+  async #events(progress: Progress): Promise<Batches> {
     const { stream, host, archive } = this.#panel;
     // With files open, they are all that is meant.
     const session = archive.files.length ? undefined : host.session;
     if (this.scope.value === 'Everything')
-      return session ? allCaptured(session.log, session.stores(), progress) : [...stream.log.value.rows];
+      return session
+        ? allCaptured(session.log, session.stores(), progress)
+        : eventsOf(stream.log.value.copy(), progress);
     await stream.completion();
-    return stream.view.value.rows();
+    return eventsOf(stream.view.value.rows(), progress);
   }
 
   async #toReport(events: Blob): Promise<File> {

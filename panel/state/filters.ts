@@ -1,11 +1,11 @@
 import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
 import { isUnder } from '../../runtime/core/logger-config.ts';
+import { displayName } from '../engine/logger-names.ts';
 import { memoize } from '../engine/memoize.ts';
 import { type Clause, parseQuery, type Query } from '../engine/query/query.ts';
 import type { Levels } from '../engine/query/terms.ts';
 import { isWithin, type TimeRange, type ViewOptions } from '../engine/query/view.ts';
 import { withTerm } from '../engine/query/write-term.ts';
-import { displayName } from '../engine/session/hierarchy.ts';
 import type { RowTest } from '../engine/table/row.ts';
 import { isCaseOf, type Shape } from '../engine/table/shapes.ts';
 

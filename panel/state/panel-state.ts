@@ -1,10 +1,8 @@
 import { signal } from '@preact/signals';
-import type { SourceLocation } from '../../runtime/event/log-event.ts';
-import type { Session } from '../engine/session/session.ts';
 import { EventLog } from '../engine/table/event-log.ts';
-import type { ViewerScript } from '../engine/write/viewer-page.ts';
 import { Archive } from './archive.ts';
 import { Exporter } from './exporter.ts';
+import type { Host } from './host.ts';
 import { Layout } from './layout.ts';
 import { Live } from './live.ts';
 import { Loggers } from './loggers.ts';
@@ -12,19 +10,6 @@ import type { Menu } from './menu.ts';
 import { SourceMaps } from './source-maps.ts';
 import { Stream } from './stream.ts';
 import { Tasks } from './tasks.ts';
-
-/** What the shell around the UI provides. The viewer has neither. */
-export interface Host {
-  session?: Session;
-  /** Resolves with whether the file was found. */
-  openLocation?(location: SourceLocation): Promise<boolean>;
-  /** The text of one of the page's scripts or source maps, or nothing if it cannot be had. */
-  readText?(url: string, kind: 'script' | 'map'): Promise<string | undefined>;
-  /** The page's address as it is now. */
-  address?(): Promise<string | undefined>;
-  /** The viewer's own code, which a report carries. */
-  viewerScript?(): Promise<ViewerScript>;
-}
 
 /** All the state of the UI, by the part that it serves. */
 export class PanelState {

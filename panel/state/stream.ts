@@ -129,7 +129,7 @@ export class Stream {
   }
 
   clear(): void {
-    this.log.value.clear();
+    this.log.value.keep(() => false);
     void this.update();
   }
 
@@ -182,7 +182,7 @@ export class Stream {
   }
 
   #received(): number {
-    return this.log.value.evicted + this.log.value.rows.length;
+    return this.log.value.evicted + this.log.value.length;
   }
 
   #forgetPlace(): void {

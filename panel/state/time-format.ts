@@ -19,8 +19,9 @@ const formatFrom = (start: number): TimeFormat => ({
 const [WITH_YEAR, WITH_DAY, TIME_OF_DAY] = [formatFrom(0), formatFrom(MONTH), formatFrom(CLOCK)];
 
 /** With as much of the date as differs within the log. */
-export function timeFormatOf({ rows }: EventLog): TimeFormat {
-  const [first, last] = [dateAndClock(rows[0]?.order ?? 0), dateAndClock(rows.at(-1)?.order ?? 0)];
+export function timeFormatOf(log: EventLog): TimeFormat {
+  if (!log.length) return TIME_OF_DAY;
+  const [first, last] = [dateAndClock(log.read(0).order), dateAndClock(log.read(log.length - 1).order)];
   if (first.startsWith(last.slice(0, CLOCK))) return TIME_OF_DAY;
   return first.startsWith(last.slice(0, MONTH)) ? WITH_DAY : WITH_YEAR;
 }

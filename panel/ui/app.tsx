@@ -12,7 +12,7 @@ function Content(): VNode {
   const { live, stream, archive } = usePanel();
   const silence = archive.files.length ? undefined : live?.silence.value;
   if (!live && !archive.opened.value) return <FilePrompt />;
-  if (silence && !stream.log.value.rows.length) return <Onboarding silence={silence} />;
+  if (silence && !stream.log.value.length) return <Onboarding silence={silence} />;
   return <Workspace />;
 }
 

@@ -9,7 +9,7 @@ function EventCount(): VNode {
   const { stream } = usePanel();
   void stream.version.value;
   const shown = stream.view.value.eventCount;
-  const held = stream.log.value.rows.length;
+  const held = stream.log.value.length;
   return (
     <span data-testid="count">
       {shown === held ? '' : `${number(shown)} of `}

@@ -2,7 +2,6 @@ import { type Signal, useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { number, plural, size } from '../engine/format.ts';
 import type { FileReport } from '../engine/read/log-file.ts';
-import { CAPACITY } from '../engine/table/event-log.ts';
 import { IconButton } from './controls.tsx';
 import { RecordingNotice } from './recording.tsx';
 import { SearchHint } from './search/search-hint.tsx';
@@ -75,6 +74,7 @@ export function Notices(): VNode {
   const { tasks, stream, archive } = usePanel();
   const opened = archive.opened.value;
   const reports = opened?.kind === 'file' ? opened.reports : [];
+  const { capacity } = stream.log.value;
   const evicted = useComputed(() => stream.version.value && stream.log.value.evicted).value;
   return (
     <div class="notices">
@@ -88,8 +88,8 @@ export function Notices(): VNode {
       ))}
       {evicted > 0 && (
         <p class="notice warn">
-          The oldest {plural(evicted, 'event')} left the list, which holds {number(CAPACITY.events)} or{' '}
-          {size(CAPACITY.bytes)}.
+          The oldest {plural(evicted, 'event')} left the list, which holds {number(capacity.events)} or{' '}
+          {size(capacity.bytes)}.
         </p>
       )}
     </div>

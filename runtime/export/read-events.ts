@@ -8,8 +8,8 @@ import { stringify } from '../values/render.ts';
 /** An event read back, with its JSON line. */
 export interface StoredEvent {
   event: LogEvent;
-  /** Absent where the event stands in for something damaged. */
-  line?: string;
+  /** Absent where the parser gives none, or the event stands in for something damaged. */
+  line?: string | undefined;
   /** The event's time, or that of an earlier event of its run if the clock has jumped. */
   order: number;
 }
@@ -17,7 +17,7 @@ export interface StoredEvent {
 /** Reads the two forms that events are stored in. Each throws at what is not an event. */
 export interface Parser {
   parseLine(line: string): LogEvent;
-  parsePack(text: string): Iterable<{ event: LogEvent; line: string }>;
+  parsePack(text: string): Iterable<Omit<StoredEvent, 'order'>>;
 }
 
 const TRUSTING: Parser = {
@@ -49,7 +49,7 @@ function parseChunk({ key, text }: Chunk, parser: Parser, earliest: number): Sto
     };
     events.push({ event: gapEvent(count, 'a record of the store is damaged', place), order });
   };
-  const add = (event: LogEvent, line: string): void => {
+  const add = (event: LogEvent, line: string | undefined): void => {
     if (key[0] && event.time <= key[0] + CHUNK_SPAN) order = Math.max(order, event.time);
     events.push({ event, line, order });
   };

@@ -1,4 +1,4 @@
-import type { Row } from '../table/row.ts';
+import type { Row, RowList } from '../table/row.ts';
 import { patternOf, type Shape } from '../table/shapes.ts';
 
 export interface PatternCount {
@@ -7,6 +7,10 @@ export interface PatternCount {
   /** For each of its shapes, the positions of its rows in the log. */
   positions: (readonly number[])[];
 }
+
+/** The log may have lost rows since they were counted. */
+const orderAt = (rows: RowList, position = rows.length): number | undefined =>
+  position < rows.length ? rows.read(position).order : undefined;
 
 /** Which rows of a log have which shape. */
 export class Census {
@@ -39,11 +43,11 @@ export class Census {
   }
 
   /** The times of the first and the last row. */
-  span(rows: readonly Row[]): [from: number, to: number] {
+  span(rows: RowList): [from: number, to: number] {
     let [from, to] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
     for (const positions of this.#positions.values()) {
-      from = Math.min(from, rows[positions[0] as number]?.order ?? from);
-      to = Math.max(to, rows[positions.at(-1) as number]?.order ?? to);
+      from = Math.min(from, orderAt(rows, positions[0]) ?? from);
+      to = Math.max(to, orderAt(rows, positions.at(-1)) ?? to);
     }
     return [from, to];
   }
@@ -52,13 +56,13 @@ export class Census {
 /** How many of a pattern's rows fall in each of some equal parts of a span of time. */
 export function trendOf(
   { positions }: PatternCount,
-  rows: readonly Row[],
+  rows: RowList,
   [from, to]: readonly [number, number],
   parts: number,
 ): number[] {
   const counts = new Array<number>(parts).fill(0);
   const partOf = (position: number | undefined): number =>
-    Math.floor((((rows[position as number]?.order ?? from) - from) / (to - from + 1)) * parts);
+    Math.floor((((orderAt(rows, position) ?? from) - from) / (to - from + 1)) * parts);
   // Rows are in order of time, so a stretch whose ends are in one part is counted without being read.
   function count(list: readonly number[], start: number, end: number): void {
     const part = partOf(list[start]);

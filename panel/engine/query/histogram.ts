@@ -1,8 +1,7 @@
+import { BitSet } from '../bit-set.ts';
 import { type Row, severityOf, type Tally } from '../table/row.ts';
 
 const MAX_BUCKETS = 120;
-
-let lastId = 0;
 
 /** Counts by severity over time. The buckets double in width as the span grows, so a row is counted only once. */
 export class Histogram {
@@ -11,7 +10,7 @@ export class Histogram {
   /** The time of the first bucket, in widths. */
   first = 0;
   buckets: Tally[] = [];
-  readonly #id = ++lastId;
+  readonly #counted = new BitSet();
 
   /** With a span of time, it covers all of it from the start, as finely as it can. */
   constructor(span?: readonly [from: number, to: number]) {
@@ -21,9 +20,9 @@ export class Histogram {
     this.#reach(span[1] - 1);
   }
 
-  add(row: Row): void {
-    if (row.countedBy === this.#id) return;
-    row.countedBy = this.#id;
+  /** A row with an id that it has counted is not counted again. */
+  add(row: Row, id: number): void {
+    if (!this.#counted.add(id)) return;
     let index = Math.floor(row.time / this.width) - this.first;
     if (index < 0 || index >= this.buckets.length) index = this.#reach(row.time);
     (this.buckets[index] as Tally)[severityOf(row.intLevel)]++;

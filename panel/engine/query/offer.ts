@@ -26,6 +26,12 @@ function termFor(text: string, log: EventLog, mappedPlaces: ReadonlyMap<string, 
   return undefined;
 }
 
+function isInLatest(log: EventLog, test: (text: string) => boolean): boolean {
+  for (let position = Math.max(0, log.length - MAX_ROWS); position < log.length; position++)
+    if (test(log.read(position).text)) return true;
+  return false;
+}
+
 /** What to search for instead, when `culprit` is the part of the query that no row passes. */
 export function offerFor(
   query: Query,
@@ -36,7 +42,7 @@ export function offerFor(
   // A pasted message may hold what the search takes for operators.
   const whole = query.text.trim();
   const isInText = textMatcher(whole).test;
-  if (query.clauses.length > 1 && log.rows.slice(-MAX_ROWS).some(({ text }) => isInText(text)))
+  if (query.clauses.length > 1 && isInLatest(log, isInText))
     return { term: textTerm(whole), span: [0, query.text.length] };
   if (!term || term.kind === 'regex') return undefined;
   const better = termFor(term.kind === 'text' ? unquote(term.text) : query.text.slice(...span), log, mappedPlaces);

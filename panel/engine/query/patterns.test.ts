@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { noisyEvents } from '../../../e2e/support/noisy-log.ts';
+import { toLine } from '../../../runtime/format/line.ts';
 import { Pack, toPackEntry } from '../../../runtime/format/pack.ts';
 import { record } from '../../../runtime/testing/harness.ts';
 import { parseLine } from '../parse-line.ts';
@@ -12,7 +13,7 @@ import { View } from './view.ts';
 function censusOf(events) {
   const view = new View(logOf(events), { fold: false, countsPatterns: true });
   view.scan(Number.POSITIVE_INFINITY);
-  return { patterns: view.census.patterns(), rows: view.log.rows, span: view.census.span(view.log.rows) };
+  return { patterns: view.census.patterns(), rows: view.log, span: view.census.span(view.log) };
 }
 
 const shapesOf = (events) => censusOf(events).patterns.map(({ pattern, count }) => [count, pattern.text]);
@@ -63,7 +64,7 @@ test('a template is one pattern whatever its values, from a pack, a line or a fi
   const entries = packed((log) => {
     for (const value of [true, null, 7, 'on', [1, 2], { a: 1 }]) log.info('flag set to {}', value);
   });
-  const lines = entries.map(({ line }) => line);
+  const lines = entries.map(({ event }) => toLine(event));
   const annotated = lines.map((line) => JSON.stringify({ ...JSON.parse(line), host: 'a' }));
   const files = await Promise.all([lines, annotated].map((each) => open([each.join('\n')])));
   for (const events of [entries.map(({ event }) => event), lines.map(parseLine), ...files.map(({ events }) => events)])

@@ -1,4 +1,4 @@
-import { displayName } from '../session/hierarchy.ts';
+import { displayName } from '../logger-names.ts';
 import type { EventLog } from '../table/event-log.ts';
 import type { Span } from './matcher.ts';
 import { BUILT_IN_KEYS } from './terms.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fixedEvent } from '../../../runtime/testing/harness.ts';
 import { EventLog } from '../table/event-log.ts';
-import { logOf } from '../testing.ts';
+import { logOf, rowsOf } from '../testing.ts';
 import { View } from './view.ts';
 
 const itemsOf = (view) => Array.from({ length: view.length }, (_, index) => view.itemAt(index));
@@ -22,7 +22,7 @@ test('a view that is kept up as late batches come and old rows go equals one mad
     for (const { source, events } of batches) {
       const thread = source === 'worker' ? source : 'main';
       log.add(
-        events.map((fields) => ({ event: fixedEvent({ ...fields, run: source, thread, seq: ++total }) })),
+        events.map((fields) => fixedEvent({ ...fields, run: source, thread, seq: ++total })),
         source,
       );
       kept.scan(Number.POSITIVE_INFINITY);
@@ -34,10 +34,16 @@ test('a view that is kept up as late batches come and old rows go equals one mad
     expect(itemsOf(kept)).toEqual(itemsOf(fresh));
     expect(censusOf(kept)).toEqual(censusOf(fresh));
     expect(counted).toBe(fresh.eventCount);
-    expect(log.rows.length + log.evicted).toBe(total);
-    expect(log.rows.map(({ order }) => order)).toEqual(log.rows.map(({ order }) => order).toSorted((a, b) => a - b));
+    expect(log.length + log.evicted).toBe(total);
+    expect(rowsOf(log).map(({ order }) => order)).toEqual(
+      rowsOf(log)
+        .map(({ order }) => order)
+        .toSorted((a, b) => a - b),
+    );
     for (const run of ['main', 'next', 'worker']) {
-      const seqs = log.rows.filter(({ origin }) => origin.run === run).map(({ seq }) => seq);
+      const seqs = rowsOf(log)
+        .filter(({ origin }) => origin.run === run)
+        .map(({ seq }) => seq);
       expect(seqs).toEqual(seqs.toSorted((a, b) => a - b));
     }
   });
@@ -80,8 +86,13 @@ test('unfolded repeats stay so in the next view, and folded ones are copied with
     ['a', 'a', 'b', 'b', 'b'].map((message) => ({ message })),
     options,
   );
-  const { rows } = view.log;
-  expect(view.withRepeats(new Set([rows[2], rows[0]]))).toEqual(rows);
+  const rows = rowsOf(view.log);
+  expect(
+    view
+      .withRepeats(new Set([rows[2], rows[0]]), 9)
+      .map(({ text }) => text)
+      .join(''),
+  ).toBe('aabbb');
   view.unfold(0);
   const next = new View(view.log, options);
   next.scan(Number.POSITIVE_INFINITY);

@@ -1,5 +1,7 @@
+import { BlockRow } from '../table/block-row.ts';
 import type { EventLog } from '../table/event-log.ts';
-import type { Origin, Row, RowTest } from '../table/row.ts';
+import { IntList } from '../table/int-list.ts';
+import { isSameList, type Origin, type Row, type RowList, type RowTest } from '../table/row.ts';
 import { Census } from './census.ts';
 import { Histogram } from './histogram.ts';
 
@@ -27,22 +29,22 @@ export interface Item {
   isDivider: boolean;
 }
 
-const isSameList = (a?: readonly unknown[], b?: readonly unknown[]): boolean =>
-  a?.length === b?.length && (!a || a.every((value, at) => value === b?.[at]));
-
 /** Whether two rows differ in nothing but their time. */
 export const isRepeat = (a: Row, b: Row): boolean =>
-  a.text === b.text &&
   a.logger === b.logger &&
   a.level === b.level &&
   a.origin === b.origin &&
-  a.more === b.more &&
   a.frames === b.frames &&
   a.site === b.site &&
+  a.text === b.text &&
+  a.more === b.more &&
   isSameList(a.markers, b.markers) &&
   isSameList(a.fields, b.fields);
 
 export const isWithin = ({ time }: Row, range: TimeRange): boolean => time >= range[0] && time < range[1];
+
+/** Each unfolded repeat takes an object. Those past this many stay folded into the last. */
+const MAX_UNFOLDED = 50_000;
 
 /** A divider is stored as the complement of its row's index. */
 const matchOf = (item: number): number => (item < 0 ? ~item : item);
@@ -56,9 +58,10 @@ export class View {
   furthest = 0;
   readonly #options: ViewOptions;
   /** The positions in the log of the rows selected. */
-  #matches: number[] = [];
+  readonly #matches = new IntList();
   /** For each line of the list, the index in `#matches` of its first row. */
-  #items: number[] = [];
+  #items = new IntList();
+  readonly #cursor = new BlockRow();
   #scanned = 0;
   #epoch: number;
   /** For each file, the origin of the last selected row of a top frame. */
@@ -85,17 +88,17 @@ export class View {
   /** Looks at the log's rows before `end` for about this many milliseconds. Returns whether it has seen them all. */
   scan(milliseconds: number, end = Number.POSITIVE_INFINITY): boolean {
     this.#catchUp();
-    const { rows } = this.log;
-    const last = Math.min(end, rows.length);
+    const { log } = this;
+    const last = Math.min(end, log.length);
     const deadline = performance.now() + milliseconds;
     let work = 0;
     while (this.#scanned < last) {
       const position = this.#scanned++;
-      const row = rows[position] as Row;
+      const row = log.read(position, this.#cursor);
       this.#test(position, row);
       // Reading the clock costs more than testing a short row.
-      work += row.text.length + 16;
-      if (work < 4000) continue;
+      work += row.block.rowBytes;
+      if (work < 10_000) continue;
       work = 0;
       if (performance.now() > deadline) break;
     }
@@ -103,74 +106,82 @@ export class View {
   }
 
   itemAt(index: number): Item | undefined {
-    const item = this.#items[index];
-    const row = item === undefined ? undefined : this.#rowAt(matchOf(item));
-    if (item === undefined || !row) return undefined;
-    const next = this.#items[index + 1];
-    return {
-      row,
-      repeats: (next === undefined ? this.#matches.length : matchOf(next)) - matchOf(item),
-      isDivider: item < 0,
-    };
+    if (!(index >= 0 && index < this.length)) return undefined;
+    const item = this.#items.at(index);
+    const row = this.#rowAt(matchOf(item));
+    const next = index + 1 < this.length ? matchOf(this.#items.at(index + 1)) : this.eventCount;
+    return row && { row, repeats: next - matchOf(item), isDivider: item < 0 };
   }
 
   /** The line that shows this row, or -1. */
   indexOf(row: Row): number {
-    const match = this.#matches.indexOf(this.log.rows.indexOf(row));
-    return match < 0 ? -1 : this.#lineOf(match);
+    const position = this.log.positionOf(row);
+    const match = this.#matchFrom(position);
+    return match < this.eventCount && this.#matches.at(match) === position ? this.#lineOf(match) : -1;
   }
 
   /** The line that shows this row. If none does, the first line after the row's place in the log, or else the last. */
   nearestLine(row: Row): number {
-    const position = this.log.rows.indexOf(row);
-    const match = this.#matches.findIndex((each) => each >= position);
-    return match < 0 ? Math.max(0, this.length - 1) : this.#lineOf(match);
+    const match = this.#matchFrom(this.log.positionOf(row));
+    return match < this.eventCount ? this.#lineOf(match) : Math.max(0, this.length - 1);
   }
 
   /** The nearest line after or before this one whose row passes a test, or -1. */
   findLine(from: number, step: 1 | -1, test: RowTest): number {
-    for (let index = from + step; index >= 0 && index < this.#items.length; index += step) {
-      const row = this.#rowAt(this.#items[index] as number);
-      if (row && test(row)) return index;
+    for (let index = from + step; index >= 0 && index < this.length; index += step) {
+      const item = this.#items.at(index);
+      const position = item < 0 ? this.log.length : this.#matches.at(item);
+      if (position < this.log.length && test(this.log.read(position))) return index;
     }
     return -1;
   }
 
-  /** These rows in the list's order, each with the repeats that are folded into it. */
-  withRepeats(rows: ReadonlySet<Row>): Row[] {
-    const lines: Row[][] = [];
-    const next = (from: number): number => this.findLine(from, 1, (row) => rows.has(row));
-    for (let index = next(-1); index >= 0; index = next(index)) {
-      if (lines.push(this.#rowsOn(index)) === rows.size) break;
+  /** These rows in the list's order, each with the repeats that are folded into it, up to a limit. */
+  withRepeats(rows: ReadonlySet<Row>, limit: number): Row[] {
+    const found: Row[] = [];
+    for (let index = 0, left = rows.size; index < this.length && left && found.length < limit; index++) {
+      const item = this.#items.at(index);
+      const row = item < 0 ? undefined : this.log.givenAt(this.#matches.at(item));
+      if (!row || !rows.has(row)) continue;
+      for (const repeat of this.#rowsOn(index, limit - found.length)) found.push(repeat);
+      left--;
     }
-    return lines.flat();
+    return found;
   }
 
   /** Gives each repeat on this line a line of its own. */
   unfold(index: number): void {
-    const first = this.#items[index] as number;
-    const rows = this.#rowsOn(index);
+    const [before, rows] = [this.#items, this.#rowsOn(index, MAX_UNFOLDED)];
     for (const row of rows) this.#options.unfolded?.add(row);
-    const lines = rows.map((_, place) => first + place);
-    this.#items = this.#items.slice(0, index).concat(lines, this.#items.slice(index + 1));
+    this.#items = new IntList();
+    for (let line = 0; line < before.length; line++) {
+      const count = line === index ? rows.length : 1;
+      for (let place = 0; place < count; place++) this.#items.push(before.at(line) + place);
+    }
   }
 
-  /** The rows selected, repeats included. */
-  rows(): Row[] {
-    return this.#matches.map((position) => this.log.rows[position] as Row);
+  /** The rows selected, repeats included, as they are now. */
+  rows(): RowList {
+    this.#catchUp();
+    return this.log.copy(this.#matches);
   }
 
-  #rowsOn(index: number): Row[] {
-    const first = this.#items[index] as number;
-    return Array.from({ length: this.itemAt(index)?.repeats ?? 0 }, (_, place) => this.#rowAt(first + place) as Row);
+  #rowsOn(index: number, limit: number): Row[] {
+    const first = this.#items.at(index);
+    const length = Math.min(limit, this.itemAt(index)?.repeats ?? 0);
+    return Array.from({ length }, (_, place) => this.#rowAt(first + place) as Row);
+  }
+
+  #matchFrom(position: number): number {
+    return this.#matches.firstWhere((each) => each >= position);
   }
 
   #lineOf(match: number): number {
-    return this.#items.findLastIndex((item) => item >= 0 && item <= match);
+    return this.#items.firstWhere((item) => matchOf(item) > match) - 1;
   }
 
   #rowAt(match: number): Row | undefined {
-    return this.log.rows[this.#matches[match] ?? -1];
+    return this.log.at(this.#matches.at(match));
   }
 
   #test(position: number, row: Row): void {
@@ -182,7 +193,7 @@ export class View {
       if (countsPatterns && isInRange) this.census.add(row, position);
       if (!isPatternShown || isPatternShown(row)) {
         passed++;
-        this.histogram.add(row);
+        this.histogram.add(row, this.log.idAt(position));
         if (isInRange) this.#select(position, row);
       }
     }
@@ -193,9 +204,10 @@ export class View {
     const match = this.#matches.length;
     const { fold, unfolded } = this.#options;
     // Two events that only a search has brought together are no repeat.
-    const previous = fold && this.#matches[match - 1] === position - 1 ? this.#rowAt(match - 1) : undefined;
+    const mayRepeat = fold && match > 0 && this.#matches.at(match - 1) === position - 1;
     this.#matches.push(position);
-    if (previous && isRepeat(previous, row) && !unfolded?.has(row)) return;
+    if (mayRepeat && isRepeat(this.log.read(position - 1), row) && !unfolded?.has(this.log.givenAt(position) as Row))
+      return;
     const { origin } = row;
     const last = origin !== this.#lastOrigin && origin.thread === 'main' ? this.#lastPages.get(origin.file) : origin;
     this.#lastOrigin = origin;
@@ -219,12 +231,13 @@ export class View {
     if (from >= this.#scanned) return;
     this.#scanned = from;
     this.census.forgetFrom(from);
-    this.#matches.length = from && this.#matches.findLastIndex((position) => position < from) + 1;
-    this.#items.length = from && this.#items.findLastIndex((item) => matchOf(item) < this.#matches.length) + 1;
-    const lastOfTop = this.#matches.findLast((position) => this.log.rows[position]?.origin.thread === 'main');
-    const page = this.log.rows[lastOfTop ?? -1]?.origin;
+    this.#matches.length = this.#matchFrom(from);
+    this.#items.length = this.#items.firstWhere((item) => matchOf(item) >= this.eventCount);
     this.#lastPages.clear();
     this.#lastOrigin = undefined;
-    if (page) this.#lastPages.set(page.file, page);
+    for (let match = this.eventCount - 1; match >= 0 && !this.#lastPages.size; match--) {
+      const { origin } = this.log.read(this.#matches.at(match));
+      if (origin.thread === 'main') this.#lastPages.set(origin.file, origin);
+    }
   }
 }

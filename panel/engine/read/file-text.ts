@@ -9,7 +9,7 @@ const MAX_LISTED = 10;
 /** The text of a file in pieces, each line ending in `\n`. Only the last piece can be empty, or a short first one. */
 export async function* textOf(file: Blob, notes: string[], onRead: (bytes: number) => void): AsyncGenerator<string> {
   const damaged = new Set<number>();
-  let decoder: TextDecoder | undefined;
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   let line = 1;
   let held = '';
 

@@ -6,7 +6,7 @@ import { Configuration } from '../../../runtime/core/configuration.ts';
 import { textLayout } from '../../../runtime/export/text-layout.ts';
 import { otlpLayout } from '../../../runtime/layouts/otlp.ts';
 import { found, open } from '../testing.ts';
-import { DEFAULT_PATTERN, exportRows, FORMATS } from '../write/export.ts';
+import { DEFAULT_PATTERN, exportEvents, FORMATS } from '../write/export.ts';
 
 const fixture = (name) => readFileSync(`e2e/fixtures/${name}`);
 const pick = (events, ...keys) => events.map((event) => keys.map((key) => event[key]));
@@ -19,8 +19,7 @@ describe("Logpane's own formats", () => {
   test.each(Object.entries({ ...layouts, OTLP: otlpLayout() }))('%s opens as it was exported', async (name, layout) => {
     const original = await open([fixture('export-v1.ndjson')]);
     layout?.start?.(new Configuration({}));
-    const progress = { signal: new AbortController().signal, report() {} };
-    const { events, reports } = await open([await exportRows(original.log.rows, layout, false, progress)]);
+    const { events, reports } = await open([(await exportEvents([original.events], { layout })).blob]);
     const kept = ['time', 'level', 'logger', 'thread', ...(name === 'Text' ? [] : ['run', 'seq'])];
     expect(pick(events, ...kept)).toEqual(pick(original.events, ...kept));
     // Syslog has a structured message's pairs apart from its text.

@@ -87,5 +87,5 @@ test('a file past the capacity says so at the start', async () => {
     { text: expect.stringContaining('Only the newest will be kept'), eventsRead: expect.any(Number) },
   ]);
   expect(warnings[0].eventsRead).toBeLessThan(8000);
-  expect(log.rows.at(-1).text).toBe('at 39999');
+  expect(log.at(log.length - 1).text).toBe('at 39999');
 }, 60_000);

@@ -1,17 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { toLine } from '../../../runtime/format/line.ts';
 import { parseLine } from '../parse-line.ts';
-import { lineOf } from '../table/row.ts';
 import { open } from '../testing.ts';
 
 const TEXT = readFileSync('e2e/fixtures/export-v1.ndjson', 'utf8');
-const LINES = TEXT.trimEnd().split('\n');
-const EVENTS = LINES.map((line) => JSON.parse(line));
+/** Version 1 had the same keys in another order. */
+const LINES = TEXT.trimEnd()
+  .split('\n')
+  .map((line) => toLine(parseLine(line)));
+const EVENTS = TEXT.trimEnd()
+  .split('\n')
+  .map((line) => JSON.parse(line));
 
 async function read(content) {
-  const { reports, log } = await open([content]);
-  return { ...reports[0], lines: log.rows.map(lineOf) };
+  const { reports, events } = await open([content]);
+  return { ...reports[0], lines: events.map(toLine) };
 }
 
 test.each([
@@ -44,7 +49,7 @@ test('numbers in quotes and times in another zone keep their meaning', () => {
 });
 
 test('a large file reads whole, and a cut-off gzip as far as it goes', async () => {
-  const many = Array.from({ length: 8000 }, (_, seq) => JSON.stringify({ ...EVENTS[2], seq }));
+  const many = Array.from({ length: 8000 }, (_, seq) => toLine({ ...parseLine(LINES[2]), seq }));
   expect((await read(many.join('\r\n'))).lines).toEqual(many);
   const packed = gzipSync(many.join('\n'));
   const { lines, notes } = await read(packed.subarray(0, packed.length / 2));

@@ -43,7 +43,12 @@ export async function readFiles(
     try {
       const { done, value } = await file.batches.next();
       if (done) open.delete(file);
-      else log.add(value, '', file.report.name);
+      else
+        log.add(
+          value.map(({ event }) => event),
+          '',
+          file.report.name,
+        );
     } catch (thrown) {
       refused.set(file, (thrown as Error).message);
       open.delete(file);

@@ -15,8 +15,6 @@ export interface LoggerRoute {
   reachesPanel: boolean;
 }
 
-export const displayName = (logger: string): string => logger || 'root';
-
 /** Answers questions about a context's configuration, by the same rules as the runtime. */
 export class Hierarchy {
   readonly state: ContextState;

@@ -1,11 +1,11 @@
-import type { Entry } from '../../../runtime/export/write-blob.ts';
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import type { EventBatch } from '../../../runtime/format/protocol.ts';
 import { isPack } from '../../../runtime/format/unpack.ts';
 import { parseLine } from '../parse-line.ts';
 import { parsePack } from './parse-pack.ts';
 
 interface ParsedBatch {
-  entries: Entry[];
+  events: LogEvent[];
   /** How many events were refused, and why the last of them was. */
   unreadable: number;
   reason: string;
@@ -13,21 +13,21 @@ interface ParsedBatch {
 
 /** A damaged row costs the rest of its pack. */
 function fromPack(text: string, count: number): ParsedBatch {
-  const entries: Entry[] = [];
+  const events: LogEvent[] = [];
   try {
-    for (const entry of parsePack(text)) entries.push(entry);
-    return { entries, unreadable: 0, reason: '' };
+    for (const { event } of parsePack(text)) events.push(event);
+    return { events, unreadable: 0, reason: '' };
   } catch (thrown) {
-    return { entries, unreadable: Math.max(1, count - entries.length), reason: (thrown as Error).message };
+    return { events, unreadable: Math.max(1, count - events.length), reason: (thrown as Error).message };
   }
 }
 
 /** A damaged line costs only itself. */
 function fromLines(text: string): ParsedBatch {
-  const parsed: ParsedBatch = { entries: [], unreadable: 0, reason: '' };
+  const parsed: ParsedBatch = { events: [], unreadable: 0, reason: '' };
   for (const line of text.split('\n')) {
     try {
-      if (line) parsed.entries.push({ event: parseLine(line), line });
+      if (line) parsed.events.push(parseLine(line));
     } catch (thrown) {
       parsed.unreadable++;
       parsed.reason = (thrown as Error).message;

@@ -1,5 +1,5 @@
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { formatMessage } from '../../../runtime/event/message.ts';
-import type { Entry } from '../../../runtime/export/write-blob.ts';
 import { fromRecord } from '../../../runtime/format/from-record.ts';
 import { unpack } from '../../../runtime/format/unpack.ts';
 import { MAX_ITEMS } from '../../../runtime/values/copy.ts';
@@ -8,7 +8,7 @@ import type { Snapshot } from '../../../runtime/values/snapshot.ts';
 import { MAX_LINE, parseJson } from '../parse-line.ts';
 
 /** The events of a pack from a page. Throws, with the reason, at the first that is damaged or not safe to show. */
-export function* parsePack(text: string): Generator<Entry & { line: string }> {
+export function* parsePack(text: string): Generator<{ event: LogEvent }> {
   // A short pack can name a long site or value any number of times.
   let room = MAX_LINE;
   function spend(piece: string): string {
@@ -21,6 +21,21 @@ export function* parsePack(text: string): Generator<Entry & { line: string }> {
       throw new Error('it is not a template with its arguments');
     return formatMessage(spend(template), args, (arg) => spend(render(arg)));
   }
-  for (const record of unpack(parseJson(text) as unknown[], format))
-    yield { event: fromRecord(record), line: spend(stringify(record)) };
+  // The events of one site share its objects, so each is measured once.
+  const written = new Map<object, string>();
+  function spendOn(value: object | undefined): void {
+    if (!value) return;
+    if (!written.has(value)) written.set(value, stringify(value));
+    spend(written.get(value) as string);
+  }
+  for (const record of unpack(parseJson(text) as unknown[], format)) {
+    const event = fromRecord(record);
+    for (const name of [event.level, event.logger, event.run, event.thread]) spend(name);
+    for (const part of [event.error, event.context, event.data]) spendOn(part);
+    // These are made anew for each event.
+    const { marker, contextStack, location, structured } = event;
+    if (marker || contextStack || location || structured)
+      spend(stringify([marker, contextStack, location, structured]));
+    yield { event };
+  }
 }

@@ -1,11 +1,10 @@
 import * as v from 'valibot';
 import type { StorePage } from '../../../runtime/format/chunk.ts';
 import type { Farewell, Hello, PageMessage } from '../../../runtime/format/protocol.ts';
+import { MAX_LOGGERS, MAX_NAME } from '../logger-names.ts';
 
 // Any script of a page can pose as the runtime, so all that arrives is checked against these, shape and size.
 
-export const MAX_LOGGERS = 100_000;
-export const MAX_NAME = 1000;
 const MAX_TEXT = 8_000_000;
 
 const list = <Item extends v.GenericSchema>(item: Item, max: number) =>

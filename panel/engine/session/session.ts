@@ -1,6 +1,6 @@
 import { type GenericSchema, safeParse } from 'valibot';
 import { type ContextState, type Hello, PROTOCOL_VERSION } from '../../../runtime/format/protocol.ts';
-import { EventLog } from '../table/event-log.ts';
+import { CAPACITY, EventLog, PAGE_CAPACITY } from '../table/event-log.ts';
 import type { Connection, Listener, Peer } from './connection.ts';
 import { farewellSchema, helloSchema, messageSchema, versionSchema } from './schemas.ts';
 import { Source } from './source.ts';
@@ -13,7 +13,7 @@ const PING_INTERVAL = 2000;
 /** All that one panel has heard from its page. It holds no UI state, so it runs before the panel is shown. */
 export class Session implements Listener {
   readonly connection: Connection;
-  readonly log = new EventLog();
+  readonly log: EventLog;
   /** Those that have ended too, so that a page back from the cache goes on where it was. */
   readonly sources = new Map<string, Source>();
   /** What a document sent that the panel cannot use, by document. */
@@ -29,6 +29,7 @@ export class Session implements Listener {
 
   constructor(connection: Connection) {
     this.connection = connection;
+    this.log = new EventLog(connection.endsWithPage ? PAGE_CAPACITY : CAPACITY);
     connection.listen(this);
     this.#pingTimer = setInterval(() => {
       for (const source of this.sources.values())
@@ -72,7 +73,7 @@ export class Session implements Listener {
     const sources = this.liveSources();
     const areWhole = await Promise.all(sources.map((source) => source.erase()));
     // The others have reported it themselves, and what they have sent since is new.
-    this.log.clear(new Set(sources.filter((_, index) => areWhole[index]).map(({ id }) => id)));
+    this.#keepEventsOf(sources.filter((_, index) => areWhole[index]));
     this.#changed(false);
     return areWhole.every(Boolean);
   }
@@ -92,7 +93,7 @@ export class Session implements Listener {
     if (peer.isTop && peer.document !== this.#topDocument) {
       // A frame of the new page may have connected first.
       const staying = this.liveSources().filter((each) => !each.peer.isTop);
-      if (this.#topDocument && !this.keepOnNavigation) this.log.clear(new Set(staying.map(({ id }) => id)));
+      if (this.#topDocument && !this.keepOnNavigation) this.#keepEventsOf(staying);
       this.#topDocument = peer.document;
     }
     if (source.peer.document !== peer.document) source.link?.send({ type: 'close' });
@@ -144,8 +145,13 @@ export class Session implements Listener {
     if (!isErased) return;
     const stays = (other: Source): boolean =>
       other !== source && (other.isLive || other.peer.origin !== source.peer.origin);
-    this.log.clear(new Set([...this.sources.values()].filter(stays).map(({ id }) => id)));
+    this.#keepEventsOf([...this.sources.values()].filter(stays));
     this.erasings++;
+  }
+
+  #keepEventsOf(sources: readonly Source[]): void {
+    const ids = new Set(sources.map(({ id }) => id));
+    this.log.keep(({ source }) => ids.has(source));
   }
 
   #sourcesIn(peer: Peer): Source[] {

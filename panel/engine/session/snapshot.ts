@@ -17,10 +17,12 @@ export interface Snapshot {
 const routeOf = (address: string): string =>
   address.replace(/^([^?#]*)[^#]*(#!?\/[^?&#=]*(?=$|[?#]))?.*/s, '$1$2').replace(/\/\/[^/]*@/, '//');
 
+const userAgent = (): string => (globalThis as { navigator?: { userAgent: string } }).navigator?.userAgent ?? '';
+
 /** `sources` starts with the top frame's. `address` is the page's now, which a router may have changed since it loaded. */
 export const takeSnapshot = (sources: readonly Source[], address?: string): Snapshot => ({
   url: sources[0] ? routeOf(address ?? sources[0].hello.url) : '',
-  browser: sources.length ? navigator.userAgent : '',
+  browser: sources.length ? userAgent() : '',
   time: new Date().toISOString(),
   sources,
 });

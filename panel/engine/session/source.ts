@@ -1,10 +1,11 @@
 import { parse } from 'valibot';
 import { gapEvent } from '../../../runtime/event/gap.ts';
-import type { Entry } from '../../../runtime/export/write-blob.ts';
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import type { ContextState, EventBatch, Hello, PanelMessage, Request } from '../../../runtime/format/protocol.ts';
+import { MAX_LOGGERS } from '../logger-names.ts';
 import type { Peer } from './connection.ts';
 import { parseBatch } from './parse-batch.ts';
-import { MAX_LOGGERS, sizeSchema, storePageSchema } from './schemas.ts';
+import { sizeSchema, storePageSchema } from './schemas.ts';
 import type { StoreReader } from './stored.ts';
 
 /** A page that is paused in the debugger answers late, so this is generous. */
@@ -66,17 +67,17 @@ export class Source {
   }
 
   /** The events of a batch, unless they have been seen. What is missing before them, or unreadable, becomes a WARN event. */
-  accept(batch: EventBatch): Entry[] {
+  accept(batch: EventBatch): LogEvent[] {
     const { from, count } = batch;
     if (from < this.next) return [];
-    const { entries, unreadable, reason } = parseBatch(batch);
-    const first = entries[0]?.event;
+    const { events, unreadable, reason } = parseBatch(batch);
+    const first = events[0];
     const place = { ...this.hello, time: first?.time ?? Date.now(), seq: (first?.seq ?? 1) - 1 };
     if (unreadable)
-      entries.unshift({ event: gapEvent(unreadable, `the page sent a line that the panel refused: ${reason}`, place) });
-    if (from > this.next) entries.unshift({ event: gapEvent(from - this.next, PANEL_GAP, place) });
+      events.unshift(gapEvent(unreadable, `the page sent a line that the panel refused: ${reason}`, place));
+    if (from > this.next) events.unshift(gapEvent(from - this.next, PANEL_GAP, place));
     this.next = from + count;
-    return entries;
+    return events;
   }
 
   /** Counts a batch as taken, and now and then tells the page, so that it goes on sending. */

@@ -1,5 +1,5 @@
 import { parentName } from '../../../runtime/core/logger-config.ts';
-import { MAX_LOGGERS, MAX_NAME } from './schemas.ts';
+import { MAX_LOGGERS, MAX_NAME } from '../logger-names.ts';
 
 export interface TreeNode {
   name: string;

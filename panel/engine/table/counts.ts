@@ -1,5 +1,5 @@
 import { parentName } from '../../../runtime/core/logger-config.ts';
-import { MAX_LOGGERS, MAX_NAME } from '../session/schemas.ts';
+import { MAX_LOGGERS, MAX_NAME } from '../logger-names.ts';
 import type { Severity, Tally } from './row.ts';
 
 export interface LoggerCount {

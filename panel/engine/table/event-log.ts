@@ -1,36 +1,32 @@
-import type { LogEvent, Marker } from '../../../runtime/event/log-event.ts';
-import type { Entry } from '../../../runtime/export/write-blob.ts';
-import { toLine } from '../../../runtime/format/line.ts';
-import { Block } from './block.ts';
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
+import type { Block } from './block.ts';
+import { BlockRow } from './block-row.ts';
+import { Blocks, indexIn, type Provenance } from './blocks.ts';
 import { Counts } from './counts.ts';
-import { FieldIndex } from './fields.ts';
-import { type Origin, type Row, severityOf } from './row.ts';
-import { allFramesOf, moreOf, siteOf, textOf } from './row-text.ts';
-import { Shapes } from './shapes.ts';
+import type { FieldIndex } from './fields.ts';
+import { IntList } from './int-list.ts';
+import { isAfter, type Origin, type Row, type RowList, severityOf } from './row.ts';
+import { StreamRows } from './stream-rows.ts';
 
 export interface Capacity {
   events: number;
-  /** Of the JSON lines, taking a character for a byte. */
+  /** Of memory, as the blocks estimate it. */
   bytes: number;
 }
 
-export const CAPACITY: Capacity = { events: 1_000_000, bytes: 300_000_000 };
+export const CAPACITY: Capacity = { events: 10_000_000, bytes: 850_000_000 };
+
+/** A panel in the page shares the app's memory. */
+export const PAGE_CAPACITY: Capacity = { events: 1_000_000, bytes: 150_000_000 };
 
 /** The oldest go in steps, once the log is this much over its capacity. */
 const SLACK = 1.05;
-const MAX_SHARED_NAMES = 200_000;
+const MAX_MARKERS = 1000;
+/** When some events are removed, the fields and markers to suggest are learnt again from this many of the others. */
+const RELEARNT_ROWS = 100_000;
 
-const namesOf = (marker: Marker): string[] => [marker.name, ...marker.parents.flatMap(namesOf)];
-
-const isSameRun = (a: Origin, b: Origin): boolean => a.run === b.run && a.file === b.file;
-
-/** The contexts of one run share their seq, which orders the events of one millisecond. */
-const isAfter = (a: Row, b: Row): boolean =>
-  a.order > b.order || (a.order === b.order && a.origin !== b.origin && isSameRun(a.origin, b.origin) && a.seq > b.seq);
-
-/** The events of any number of sources, in order of time. */
-export class EventLog {
-  rows: Row[] = [];
+/** The events of any number of sources, in order of time. The blocks hold them, and this lists their ids. */
+export class EventLog implements RowList {
   /** How many of the oldest events went to keep within the capacity. */
   evicted = 0;
   /** Rises when rows are removed, which moves all the others. */
@@ -38,60 +34,135 @@ export class EventLog {
   clearings = 0;
   /** By the id of the source. */
   readonly counts = new Map<string, Counts>();
-  readonly origins = new Map<string, Origin>();
-  /** The custom levels seen. */
-  readonly levels = new Map<string, number>();
   /** The markers seen. */
   readonly markers = new Set<string>();
-  fields = new FieldIndex();
   readonly capacity: Capacity;
-  #shapes = new Shapes();
-  /** One string for each logger, level, stack and call site, however many rows have it. */
-  readonly #names = new Map<string, string>();
-  #bytes = 0;
+  readonly #rows = new StreamRows();
+  readonly #blocks = new Blocks();
+  #ids = new IntList();
+  /** The row objects that have been given out, so that an event always has the same one. */
+  readonly #given = new WeakMap<Block, Map<number, Row>>();
+  readonly #cursors = [new BlockRow(), new BlockRow()] as const;
   #movedFrom = Number.POSITIVE_INFINITY;
 
   constructor(capacity = CAPACITY) {
     this.capacity = capacity;
   }
 
-  add(entries: readonly Entry[], source = '', file = ''): void {
-    const counts = this.counts.get(source) ?? new Counts();
-    this.counts.set(source, counts);
-    let origin: Origin | undefined;
-    const lines = entries.map(({ event, line }) => line ?? toLine(event));
-    const block = new Block(lines);
-    const rows = entries.map(({ event }, index) => {
-      if (origin?.run !== event.run || origin.thread !== event.thread) origin = this.#originOf(source, file, event);
-      return this.#toRow(event, origin, block, index, (lines[index] as string).length);
-    });
-    let ordered: Row[] = [];
-    for (const row of rows.sort((a, b) => a.order - b.order)) {
-      counts.add(row.logger, severityOf(row.intLevel), 1);
-      if (ordered.length && isAfter(ordered.at(-1) as Row, row)) {
-        this.merge(ordered);
-        ordered = [];
-      }
-      ordered.push(row);
-    }
-    this.merge(ordered);
-    if (this.rows.length > this.capacity.events * SLACK || this.#bytes > this.capacity.bytes * SLACK) this.#evict();
+  get length(): number {
+    return this.#ids.length;
   }
 
-  /** Removes all but the events of the sources with these ids. */
-  clear(staying: ReadonlySet<string> = new Set()): void {
-    this.rows = this.rows.filter(({ origin }) => staying.has(origin.source));
-    this.#bytes = this.rows.reduce((sum, { size }) => sum + size, 0);
+  /** About how much memory the events take. */
+  get bytes(): number {
+    return this.#blocks.bytes;
+  }
+
+  get origins(): ReadonlyMap<string, Origin> {
+    return this.#rows.origins;
+  }
+
+  /** The levels seen. */
+  get levels(): ReadonlyMap<string, number> {
+    return this.#rows.levels;
+  }
+
+  get fields(): FieldIndex {
+    return this.#rows.fields;
+  }
+
+  add(events: readonly LogEvent[], source = '', file = ''): void {
+    const counts = this.counts.get(source) ?? new Counts();
+    this.counts.set(source, counts);
+    const rows = events.map((event) => this.#rows.rowOf(event, file, source));
+    let ordered: number[] = [];
+    let previous: Row | undefined;
+    for (const row of rows.sort((a, b) => a.order - b.order)) {
+      counts.add(row.logger, severityOf(row.intLevel), 1);
+      this.#noteMarkers(row);
+      if (previous && isAfter(previous, row)) {
+        this.#merge(ordered);
+        ordered = [];
+      }
+      ordered.push(this.#blocks.add(row));
+      previous = row;
+    }
+    this.#merge(ordered);
+    if (this.length > this.capacity.events * SLACK || this.bytes > this.capacity.bytes * SLACK) this.#evict();
+  }
+
+  /** The row at a position, to show or to hold on to. An event has the same object each time. */
+  at(position: number): Row | undefined {
+    if (!(position >= 0 && position < this.length)) return undefined;
+    const id = this.#ids.at(position);
+    const block = this.#blocks.of(id);
+    const given = this.#given.get(block) ?? new Map<number, Row>();
+    const row = given.get(id) ?? new BlockRow().moveTo(block, indexIn(id));
+    this.#given.set(block, given.set(id, row));
+    return row;
+  }
+
+  /** The row at a position, if `at` has made an object for it. */
+  givenAt(position: number): Row | undefined {
+    if (position >= this.length) return undefined;
+    const id = this.#ids.at(position);
+    return this.#given.get(this.#blocks.of(id))?.get(id);
+  }
+
+  read(position: number, cursor = this.#cursors[0]): BlockRow {
+    return this.#move(cursor, this.#ids.at(position));
+  }
+
+  /** Names an event until the epoch changes, wherever later rows move it. */
+  idAt(position: number): number {
+    return this.#ids.at(position);
+  }
+
+  /** The position of a row that `at` gave, or -1 if it has gone. */
+  positionOf(row: Row): number {
+    const { block, index, order } = row as BlockRow;
+    const first = this.#ids.firstWhere((id) => this.#move(this.#cursors[0], id).order >= order);
+    for (let position = first; position < this.length; position++) {
+      const other = this.#move(this.#cursors[0], this.#ids.at(position));
+      if (other.block === block && other.index === index) return position;
+      if (other.order > order) break;
+    }
+    return -1;
+  }
+
+  /** The rows as they are now, or those at these positions, whatever the log takes or loses later. */
+  copy(positions?: IntList): RowList {
+    const ids = new Int32Array((positions ?? this).length);
+    for (let at = 0; at < ids.length; at++) ids[at] = this.#ids.at(positions ? positions.at(at) : at);
+    const [blockOf, cursor] = [this.#blocks.copy(), new BlockRow()];
+    return {
+      length: ids.length,
+      read: (at) => cursor.moveTo(blockOf(ids[at] as number), indexIn(ids[at] as number)),
+    };
+  }
+
+  /** Removes the events of the sources and files that do not pass. */
+  keep(test: (from: Provenance) => boolean): void {
+    this.#rows.keep(test);
+    const sources = new Set([...this.origins.values()].map(({ source }) => source));
+    for (const source of this.counts.keys()) if (!sources.has(source)) this.counts.delete(source);
+    const ids = new IntList();
+    for (let position = 0; position < this.length && sources.size; position++) {
+      const id = this.#ids.at(position);
+      if (test(this.#blocks.of(id))) ids.push(id);
+      else this.#uncount(id);
+    }
+    this.#ids = ids;
+    this.#blocks.keep(test);
     this.evicted = 0;
     this.epoch++;
     this.clearings++;
-    // These hold pieces of the events, which must not be suggested once they are erased.
-    this.fields = new FieldIndex();
-    this.#shapes = new Shapes();
-    this.#names.clear();
     this.markers.clear();
-    for (const source of this.counts.keys()) if (!staying.has(source)) this.counts.delete(source);
-    for (const [key, { source }] of this.origins) if (!staying.has(source)) this.origins.delete(key);
+    for (let position = Math.max(0, this.length - RELEARNT_ROWS); position < this.length; position++) {
+      const row = this.read(position);
+      this.#noteMarkers(row);
+      this.fields.note(row.fields);
+    }
   }
 
   /** The first position whose row has changed since this was last called, because a late row went before others. */
@@ -101,72 +172,42 @@ export class EventLog {
     return position;
   }
 
-  #originOf(source: string, file: string, { run, thread, time }: LogEvent): Origin {
-    const key = `${source}\n${file}\n${run}\n${thread}`;
-    const origin = this.origins.get(key) ?? { source, file, run, thread, earliest: time, latest: time };
-    if (this.origins.size < MAX_SHARED_NAMES) this.origins.set(key, origin);
-    return origin;
+  #move(cursor: BlockRow, id: number): BlockRow {
+    return cursor.moveTo(this.#blocks.of(id), indexIn(id));
   }
 
-  #shared(name: string): string {
-    const known = this.#names.get(name);
-    if (known === undefined && this.#names.size < MAX_SHARED_NAMES) this.#names.set(name, name);
-    return known ?? name;
+  #noteMarkers({ markers }: Row): void {
+    if (markers && this.markers.size < MAX_MARKERS) for (const name of markers) this.markers.add(name);
   }
 
-  #toRow(event: LogEvent, origin: Origin, block: Block, index: number, size: number): Row {
-    this.#bytes += size;
-    origin.latest = Math.max(origin.latest, event.time);
-    if (this.levels.size < 1000) this.levels.set(event.level, event.intLevel);
-    const markers = event.marker && namesOf(event.marker);
-    if (markers && this.markers.size < 1000) for (const name of markers) this.markers.add(name);
-    const text = textOf(event);
-    const [frames, site] = [allFramesOf(event), siteOf(event)];
-    return {
-      time: event.time,
-      // Only a run is known to be in order. Another tool's file may have its newest line first.
-      order: event.run ? origin.latest : event.time,
-      seq: event.seq,
-      level: this.#shared(event.level),
-      intLevel: event.intLevel,
-      logger: this.#shared(event.logger),
-      text,
-      more: moreOf(event),
-      frames: frames && this.#shared(frames),
-      site: site && this.#shared(site),
-      shape: this.#shapes.of(event, text),
-      markers,
-      fields: this.fields.add(event),
-      origin,
-      block,
-      index,
-      size,
-      countedBy: 0,
-    };
+  #uncount(id: number): void {
+    const { logger, intLevel, block } = this.#move(this.#cursors[0], id);
+    this.counts.get(block.source)?.add(logger, severityOf(intLevel), -1);
   }
 
   /** Puts ordered rows in their places. It works from the end, since new rows nearly always belong there. */
-  merge(added: readonly Row[]): void {
-    const { rows } = this;
-    const length = rows.length;
-    for (const row of added) rows.push(row);
+  #merge(added: readonly number[]): void {
+    const ids = this.#ids;
+    const [first, second] = this.#cursors;
+    const { length } = ids;
+    for (const id of added) ids.push(id);
     let old = length - 1;
-    let target = rows.length - 1;
-    for (let next = added.length - 1; next >= 0; target--) {
-      const isOldLater = old >= 0 && isAfter(rows[old] as Row, added[next] as Row);
-      rows[target] = (isOldLater ? rows[old--] : added[next--]) as Row;
+    for (let next = added.length - 1, target = ids.length - 1; next >= 0; target--) {
+      const id = added[next] as number;
+      const isOldLater = old >= 0 && isAfter(this.#move(first, ids.at(old)), this.#move(second, id));
+      ids.set(target, isOldLater ? ids.at(old--) : (added[next--] as number));
     }
     if (old + 1 < length) this.#movedFrom = Math.min(this.#movedFrom, old + 1);
   }
 
   #evict(): void {
     let count = 0;
-    while (this.rows.length - count > this.capacity.events || this.#bytes > this.capacity.bytes) {
-      const row = this.rows[count++] as Row;
-      this.#bytes -= row.size;
-      this.counts.get(row.origin.source)?.add(row.logger, severityOf(row.intLevel), -1);
+    while (count < this.length && (this.length - count > this.capacity.events || this.bytes > this.capacity.bytes)) {
+      const id = this.#ids.at(count++);
+      this.#uncount(id);
+      this.#blocks.release(id);
     }
-    this.rows = this.rows.slice(count);
+    this.#ids.dropFirst(count);
     this.evicted += count;
     this.epoch++;
   }

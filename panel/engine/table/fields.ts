@@ -3,10 +3,11 @@ import { isObject } from '../../../runtime/values/kind.ts';
 import { isErrorSnapshot, render } from '../../../runtime/values/render.ts';
 import { ownFieldsOf } from '../../../runtime/values/render-error.ts';
 import type { Fields, Snapshot } from '../../../runtime/values/snapshot.ts';
+import { ownCopy } from './own-copy.ts';
 
 export type FieldValue = string | number | boolean | null;
 
-/** An event's fields, flat so that a million of them stay small: a dotted path, its value, the next path, and so on. */
+/** An event's fields, flat so that a block can keep them in one list: a dotted path, its value, the next path, and so on. */
 export type FieldList = readonly FieldValue[];
 
 /** A path that some event has had. */
@@ -64,6 +65,12 @@ export class FieldIndex {
     return this.#list.length ? this.#list.splice(0) : undefined;
   }
 
+  /** Learns the fields that another index has flattened. */
+  note(fields: FieldList = []): void {
+    for (let at = 0; at < fields.length; at += 2)
+      this.#count(this.#child(this.#root, fields[at] as string), fields[at + 1] as FieldValue);
+  }
+
   #walk(field: KnownField, value: Snapshot): void {
     const items = itemsOf(value);
     if (typeof value !== 'object' || value === null) this.#put(field, value);
@@ -85,16 +92,21 @@ export class FieldIndex {
   #put(field: KnownField, value: FieldValue): void {
     if (field === this.#root) return;
     this.#list.push(field.path, value);
+    this.#count(field, value);
+  }
+
+  #count(field: KnownField, value: FieldValue): void {
     field.count++;
     if (typeof value === 'string' && value.length > MAX_VALUE_LENGTH) return;
     const count = field.values.get(value);
-    if (count || field.values.size < MAX_VALUES) field.values.set(value, (count ?? 0) + 1);
+    if (count) field.values.set(value, count + 1);
+    else if (field.values.size < MAX_VALUES) field.values.set(typeof value === 'string' ? ownCopy(value) : value, 1);
   }
 
   #child(parent: KnownField, key: string): KnownField {
     const child = parent.children?.get(key);
     if (child) return child;
-    const path = pathTo(parent.path, ownKey(key));
+    const path = ownCopy(pathTo(parent.path, ownKey(key)));
     const field = this.known.get(path) ?? newField(path);
     if (this.known.size < MAX_KNOWN) {
       this.known.set(path, field);

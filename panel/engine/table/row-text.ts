@@ -1,4 +1,4 @@
-import type { LogEvent } from '../../../runtime/event/log-event.ts';
+import type { LogEvent, Marker } from '../../../runtime/event/log-event.ts';
 import { isErrorSnapshot, render } from '../../../runtime/values/render.ts';
 import { framesOf } from '../../../runtime/values/render-error.ts';
 import type { Snapshot } from '../../../runtime/values/snapshot.ts';
@@ -36,3 +36,7 @@ export const allFramesOf = ({ error, args }: LogEvent): string | undefined =>
 
 export const siteOf = ({ location, contextStack }: LogEvent): string | undefined =>
   location || contextStack ? `${location?.file}:${location?.line}:${location?.column} ${contextStack}` : undefined;
+
+const namesOf = (marker: Marker): string[] => [marker.name, ...marker.parents.flatMap(namesOf)];
+
+export const markersOf = ({ marker }: LogEvent): string[] | undefined => marker && namesOf(marker);

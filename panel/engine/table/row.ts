@@ -1,7 +1,5 @@
 import { ERROR, INFO, WARN } from '../../../runtime/event/level.ts';
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
-import { parseLine } from '../parse-line.ts';
-import type { Block } from './block.ts';
 import type { FieldList } from './fields.ts';
 import type { Shape } from './shapes.ts';
 
@@ -23,41 +21,49 @@ export interface Origin {
   fileNumber?: number;
 }
 
-/** What the list and the search need of an event. The rest stays in its JSON line until it is asked for. */
+/** An event as the list and the search read it, from a table or from a stream. */
 export interface Row {
-  time: number;
+  readonly time: number;
   /** `time`, or that of an earlier row of its origin if the clock went back. */
-  order: number;
-  seq: number;
-  level: string;
-  intLevel: number;
-  logger: string;
+  readonly order: number;
+  readonly seq: number;
+  readonly level: string;
+  readonly intLevel: number;
+  readonly logger: string;
   /** The message, with the error's name and message. */
-  text: string;
+  readonly text: string;
   /** The error's causes, and the data that the message does not spell out. */
-  more: string | undefined;
+  readonly more: string | undefined;
   /** The stack frames of its errors, a line each. */
-  frames: string | undefined;
+  readonly frames: string | undefined;
   /** Its call site and its context's stack, which tell two like events apart. */
-  site: string | undefined;
-  shape: Shape;
+  readonly site: string | undefined;
+  readonly shape: Shape;
   /** The names of the marker and its ancestors. */
-  markers: readonly string[] | undefined;
-  fields: FieldList | undefined;
-  origin: Origin;
-  /** Where its line is, and how long. */
-  block: Block;
-  index: number;
-  size: number;
-  /** The id of the last histogram that counted it. */
-  countedBy: number;
+  readonly markers: readonly string[] | undefined;
+  readonly fields: FieldList | undefined;
+  readonly origin: Origin;
+  /** The whole of it. In a table this unpacks a block, so a search does not use it. */
+  readonly event: LogEvent;
 }
 
 export type RowTest = (row: Row) => boolean;
 
-export const lineOf = (row: Row): string => row.block.lineAt(row.index);
+/** Rows in order of time. */
+export interface RowList {
+  readonly length: number;
+  /** The object is used again by the next call, so take from it what you need first. */
+  read(position: number): Row;
+}
 
-export const eventOf = (row: Row): LogEvent => parseLine(lineOf(row));
+export const isSameList = (a?: readonly unknown[], b?: readonly unknown[]): boolean =>
+  a === b || (a?.length === b?.length && !!a?.every((value, at) => value === b?.[at]));
+
+const isSameRun = (a: Origin, b: Origin): boolean => a.run === b.run && a.file === b.file;
+
+/** The contexts of one run share their seq, which orders the events of one millisecond. */
+export const isAfter = (a: Row, b: Row): boolean =>
+  a.order > b.order || (a.order === b.order && a.origin !== b.origin && isSameRun(a.origin, b.origin) && a.seq > b.seq);
 
 /** The four groups that levels are counted and coloured in. */
 export const SEVERITIES = ['error', 'warn', 'info', 'debug'] as const;

@@ -1,5 +1,6 @@
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { BLANK, blankedTemplate, mask } from './mask.ts';
+import { ownCopy } from './own-copy.ts';
 
 /** What the messages of one logger at one level have in common. */
 export interface Shape {
@@ -66,7 +67,7 @@ export class Shapes {
     const known = this.#byKey.get(key);
     if (known) return known;
     const { logger, level, intLevel } = caller;
-    const shape: Shape = { key, text, logger, level, intLevel, wider: undefined };
+    const shape: Shape = { key, text: ownCopy(text), logger: ownCopy(logger), level, intLevel, wider: undefined };
     const hasRoom = this.#byKey.size < MAX_SHAPES;
     if (hasRoom) this.#byKey.set(key, shape);
     this.#widen(shape, isTemplate, hasRoom);

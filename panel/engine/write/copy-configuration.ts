@@ -1,6 +1,6 @@
 import { STANDARD_LEVELS } from '../../../runtime/event/level.ts';
 import type { ContextState, LoggerConfigState } from '../../../runtime/format/protocol.ts';
-import { displayName } from '../session/hierarchy.ts';
+import { displayName } from '../logger-names.ts';
 
 /** The flags that a configuration file can give an expression, and those that make no difference to redaction. */
 const [INLINE_FLAGS, IDLE_FLAGS] = [/[ims]/g, /[dgy]/g];

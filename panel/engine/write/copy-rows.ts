@@ -1,5 +1,6 @@
-import { displayName } from '../session/hierarchy.ts';
-import { lineOf, type Row } from '../table/row.ts';
+import { toLine } from '../../../runtime/format/line.ts';
+import { displayName } from '../logger-names.ts';
+import type { Row } from '../table/row.ts';
 
 /** An event on one line, whatever breaks its message has. */
 function oneLine(row: Row): string {
@@ -11,4 +12,4 @@ function oneLine(row: Row): string {
 
 export const asTextLines = (rows: readonly Row[]): string => rows.map(oneLine).join('\n');
 
-export const asJsonLines = (rows: readonly Row[]): string => rows.map(lineOf).join('\n');
+export const asJsonLines = (rows: readonly Row[]): string => rows.map(({ event }) => toLine(event)).join('\n');

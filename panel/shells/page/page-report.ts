@@ -4,7 +4,8 @@ import { PROTOCOL_VERSION } from '../../../runtime/format/protocol.ts';
 import { shared } from '../../../runtime/host/shared.ts';
 import { takeSnapshot } from '../../engine/session/snapshot.ts';
 import { Source } from '../../engine/session/source.ts';
-import { allCaptured, exportRows } from '../../engine/write/export.ts';
+import { allCaptured } from '../../engine/write/all-captured.ts';
+import { exportEvents } from '../../engine/write/export.ts';
 import { reportFile } from '../../engine/write/report.ts';
 import { storesOf } from '../stores-of.ts';
 import { viewerScript } from '../viewer-script.ts';
@@ -46,8 +47,8 @@ export async function writePageReport(): Promise<File> {
     const snapshot = takeSnapshot(sources, location.href);
     const stores = new Map([...session.stores(), ...unbridged.flatMap(storesOf)].map((store) => [store.name, store]));
     const progress = { signal: new AbortController().signal, report() {} };
-    const rows = await allCaptured(session.log, [...stores.values()], progress);
-    return await reportFile(viewerScript, snapshot, await exportRows(rows, undefined, true, progress));
+    const { blob } = await exportEvents(allCaptured(session.log, [...stores.values()], progress), { gzip: true });
+    return await reportFile(viewerScript, snapshot, blob);
   } finally {
     giveBack();
   }

@@ -1,7 +1,6 @@
 import { signal } from '@preact/signals';
 import { callPage } from '../../../runtime/host/call-page.ts';
 import { adoptStyles, mount } from '../../mount.tsx';
-import type { Panel } from '../index.ts';
 import { viewerScript } from '../viewer-script.ts';
 import { borrowFocus } from './borrow-focus.ts';
 import styles from './dock.css?inline';
@@ -12,7 +11,11 @@ import { makeRoom } from './make-room.ts';
 import { borrowSession } from './page-session.ts';
 
 const isFolded = signal(false);
-let shown: Panel | undefined;
+export interface ShownPanel {
+  close(): void;
+}
+
+let shown: ShownPanel | undefined;
 
 /** A logged stack chooses the address, so only the page's own origin is asked, and without its cookies. */
 async function readText(url: string, signal: AbortSignal): Promise<string | undefined> {
@@ -24,7 +27,7 @@ async function readText(url: string, signal: AbortSignal): Promise<string | unde
   }
 }
 
-function create(): Panel {
+function create(): ShownPanel {
   if (!('showPopover' in HTMLElement.prototype && CSS.supports('color', 'light-dark(red, red)')))
     throw new Error('The Logpane panel needs Chrome 123, Firefox 125 or Safari 17.5. saveReport() works without');
   const element = document.createElement('logpane-panel');
@@ -63,7 +66,7 @@ function create(): Panel {
 }
 
 /** A page has one panel. */
-export function showPanel(): Panel {
+export function showPanel(): ShownPanel {
   isFolded.value = false;
   shown ??= create();
   return shown;

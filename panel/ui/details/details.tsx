@@ -4,9 +4,9 @@ import { isObject } from '../../../runtime/values/kind.ts';
 import { isErrorSnapshot, render } from '../../../runtime/values/render.ts';
 import type { Fields } from '../../../runtime/values/snapshot.ts';
 import { dateAndClock, plural } from '../../engine/format.ts';
+import { displayName } from '../../engine/logger-names.ts';
 import { propertyTerm } from '../../engine/query/write-term.ts';
-import { displayName } from '../../engine/session/hierarchy.ts';
-import { eventOf, type Row } from '../../engine/table/row.ts';
+import type { Row } from '../../engine/table/row.ts';
 import { Button, IconButton } from '../controls.tsx';
 import { Highlighted } from '../events/highlighted.tsx';
 import { copySelection, rowMenu, showInTree, toggleSurroundings } from '../events/row-actions.ts';
@@ -79,7 +79,7 @@ function Actions({ row }: { row: Row }): VNode {
 /** All of one event. */
 export function Details({ row }: { row: Row }): VNode {
   const panel = usePanel();
-  const event = useMemo(() => eventOf(row), [row]);
+  const event = useMemo(() => row.event, [row]);
   const { args, data, context, error, location, level, run } = event;
   const { file, fileNumber } = row.origin;
   const logger = displayName(event.logger);

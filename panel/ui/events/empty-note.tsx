@@ -74,6 +74,6 @@ export function EmptyNote(): VNode {
   void stream.version.value;
   const kind = archive.opened.value?.kind;
   const none = kind ? `The ${kind} is empty.` : <Silence />;
-  const seen = stream.log.value.rows.length - stream.waiting;
+  const seen = stream.log.value.length - stream.waiting;
   return <p class="empty muted">{seen > 0 ? <Culprit /> : stream.waiting ? 'The list is paused.' : none}</p>;
 }

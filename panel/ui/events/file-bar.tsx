@@ -34,12 +34,9 @@ export function FileBar(): VNode | null {
         <Chip key={map.name} text={map.name} class="plain" onRemove={() => sourceMaps.remove(map)} />
       ))}
       {files.length > 0 && <Button onClick={() => chooseFiles(files)}>Add a file…</Button>}
-      {live &&
-        files.length > 0 &&
-        live.session.log.rows.length > 0 &&
-        !files.some(({ name }) => name === PAGE_FILE) && (
-          <Button onClick={() => archive.addPage(live.session)}>Add this page's events</Button>
-        )}
+      {live && files.length > 0 && live.session.log.length > 0 && !files.some(({ name }) => name === PAGE_FILE) && (
+        <Button onClick={() => archive.addPage(live.session)}>Add this page's events</Button>
+      )}
     </section>
   );
 }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { displayName } from '../../engine/logger-names.ts';
 import type { Matcher } from '../../engine/query/matcher.ts';
-import { displayName } from '../../engine/session/hierarchy.ts';
 import { Highlighted } from './highlighted.tsx';
 
 const MAX_SHOWN = 500;

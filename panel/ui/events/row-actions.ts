@@ -1,6 +1,6 @@
 import { plural } from '../../engine/format.ts';
+import { displayName } from '../../engine/logger-names.ts';
 import { isRepeat } from '../../engine/query/view.ts';
-import { displayName } from '../../engine/session/hierarchy.ts';
 import type { Row } from '../../engine/table/row.ts';
 import { patternOf } from '../../engine/table/shapes.ts';
 import { asJsonLines, asTextLines } from '../../engine/write/copy-rows.ts';
@@ -18,13 +18,12 @@ const inFull = (row: Row, sourceMaps: SourceMaps): Promise<string> =>
 /** Copies the selected events with their repeats. One event and its repeats are copied whole, and several as a line each. */
 export async function copySelection({ stream, tasks, sourceMaps }: PanelState, form: 'text' | 'json'): Promise<void> {
   const selected = stream.selection.rows.value;
-  const listed = stream.view.value.withRepeats(selected);
-  const all = listed.length ? listed : [...selected];
-  const rows = all.slice(0, MAX_SELECTED);
+  const listed = stream.view.value.withRepeats(selected, MAX_SELECTED);
+  const rows = listed.length ? listed : [...selected];
   if (form === 'json') await copyText(asJsonLines(rows), tasks);
   else if (!rows.every((row) => isRepeat(row, rows[0] as Row))) await copyText(asTextLines(rows), tasks);
   else await copyText((await Promise.all(rows.map((row) => inFull(row, sourceMaps)))).join('\n'), tasks);
-  if (all.length >= MAX_SELECTED)
+  if (rows.length >= MAX_SELECTED)
     tasks.warning.value = `At most ${plural(MAX_SELECTED, 'row')} can be selected and copied. Export saves them all.`;
 }
 

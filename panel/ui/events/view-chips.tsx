@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { plural } from '../../engine/format.ts';
+import { displayName } from '../../engine/logger-names.ts';
 import type { TimeRange } from '../../engine/query/view.ts';
-import { displayName } from '../../engine/session/hierarchy.ts';
 import { timeFormatOf } from '../../state/time-format.ts';
 import { Button, Chip } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { displayName, type Hierarchy } from '../../engine/session/hierarchy.ts';
+import { displayName } from '../../engine/logger-names.ts';
+import type { Hierarchy } from '../../engine/session/hierarchy.ts';
 import { Select } from '../controls.tsx';
 import { under } from '../menu.tsx';
 import { usePanel } from '../use-panel.ts';

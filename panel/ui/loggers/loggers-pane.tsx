@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { plural } from '../../engine/format.ts';
-import { displayName, type Hierarchy } from '../../engine/session/hierarchy.ts';
+import { displayName } from '../../engine/logger-names.ts';
+import type { Hierarchy } from '../../engine/session/hierarchy.ts';
 import { copyConfiguration } from '../../engine/write/copy-configuration.ts';
 import { copyText } from '../clipboard.ts';
 import { Button, IconButton, Select } from '../controls.tsx';

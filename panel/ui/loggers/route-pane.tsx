@@ -1,7 +1,10 @@
 import type { VNode } from 'preact';
 import type { LoggerConfigState, RefState } from '../../../runtime/format/protocol.ts';
+
 import { shortTime } from '../../engine/format.ts';
-import { displayName, type Hierarchy } from '../../engine/session/hierarchy.ts';
+import { displayName } from '../../engine/logger-names.ts';
+import type { Hierarchy } from '../../engine/session/hierarchy.ts';
+
 import { Button, Checkbox, IconButton } from '../controls.tsx';
 import { Icon } from '../icon.tsx';
 import { usePanel } from '../use-panel.ts';

@@ -79,7 +79,7 @@ export function PatternRow({ entry, index, span, total, isActive, onActivate }: 
         {share < 1 ? '<1' : Math.round(share)}%
       </span>
       <span role="gridcell">
-        <Trend counts={trendOf(entry, log.value.rows, span, PARTS)} />
+        <Trend counts={trendOf(entry, log.value, span, PARTS)} />
       </span>
       <span role="gridcell" class="level clipped">
         {pattern.level}

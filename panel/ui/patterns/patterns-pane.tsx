@@ -27,7 +27,7 @@ export function PatternsPane(): VNode {
     const counted = census.patterns(filters.chosenPatterns());
     const patterns = isHeld.current ? inOrderOf(shown.current.patterns, counted) : counted;
     const total = patterns.reduce((sum, { count }) => sum + count, 0);
-    shown.current = { version, patterns, span: census.span(log.rows), total };
+    shown.current = { version, patterns, span: census.span(log), total };
   }
   const { patterns, span, total } = shown.current;
   const list = useVirtualRows(patterns.length, { memory: layout.scrolled.Patterns });

@@ -1,0 +1,80 @@
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
+import type { Block } from './block.ts';
+import type { FieldList } from './fields.ts';
+import type { Kind } from './kinds.ts';
+import type { Origin, Row } from './row.ts';
+import type { Shape } from './shapes.ts';
+
+/** A row that reads the columns of a block. A search moves one such object over all the events. */
+export class BlockRow implements Row {
+  block!: Block;
+  index = 0;
+  #kind!: Kind;
+
+  moveTo(block: Block, index: number): this {
+    this.block = block;
+    this.index = index;
+    this.#kind = block.kinds[index] as Kind;
+    return this;
+  }
+
+  get time(): number {
+    return this.block.times[this.index] as number;
+  }
+
+  get order(): number {
+    return this.block.orders[this.index] as number;
+  }
+
+  get seq(): number {
+    return this.block.seqs[this.index] as number;
+  }
+
+  get level(): string {
+    return this.#kind.level;
+  }
+
+  get intLevel(): number {
+    return this.#kind.intLevel;
+  }
+
+  get logger(): string {
+    return this.#kind.logger;
+  }
+
+  get text(): string {
+    return this.block.textAt(this.index);
+  }
+
+  get more(): string | undefined {
+    return this.block.moreAt(this.index);
+  }
+
+  get frames(): string | undefined {
+    return this.#kind.frames;
+  }
+
+  get site(): string | undefined {
+    return this.#kind.site;
+  }
+
+  get shape(): Shape {
+    return this.#kind.shape;
+  }
+
+  get markers(): readonly string[] | undefined {
+    return this.#kind.markers;
+  }
+
+  get fields(): FieldList | undefined {
+    return this.block.fieldsAt(this.index);
+  }
+
+  get origin(): Origin {
+    return this.block.originAt(this.index);
+  }
+
+  get event(): LogEvent {
+    return this.block.eventAt(this.index);
+  }
+}

@@ -1,0 +1,55 @@
+import { deflateSync, inflateSync } from 'fflate';
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
+import { stringify } from '../../../runtime/values/render.ts';
+
+/** What the columns lack of an event. The message is there only if the row's text is more than the message. */
+export type Remainder = Partial<
+  Pick<
+    LogEvent,
+    'message' | 'args' | 'error' | 'marker' | 'context' | 'contextStack' | 'location' | 'data' | 'structured'
+  >
+>;
+
+/** Most events have only arguments, or nothing. */
+type Written = Remainder | LogEvent['args'] | 0;
+
+/** An export reads the blocks of several sources in turns. */
+const MAX_OPEN = 16;
+
+const opened: Remainders[] = [];
+
+function written(event: LogEvent): Written {
+  const { message, error, marker, context, contextStack, location, data, structured } = event;
+  const args = event.args.length ? event.args : undefined;
+  if (!(error || marker || context || contextStack || location || data || structured)) return args ?? 0;
+  return { message: error && message, args, error, marker, context, contextStack, location, data, structured };
+}
+
+/** The remainders of a block's events. They are seldom read and much alike, so they are kept deflated. */
+export class Remainders {
+  #packed: Uint8Array | undefined;
+  #list: Written[] | undefined = [];
+
+  get bytes(): number {
+    return this.#packed?.length ?? 0;
+  }
+
+  add(event: LogEvent): void {
+    this.#list?.push(written(event));
+  }
+
+  pack(): void {
+    const list = this.#list?.some(Boolean) ? this.#list : [];
+    this.#packed = deflateSync(new TextEncoder().encode(stringify(list)), { level: 1, mem: 2 }).slice();
+    this.#list = undefined;
+  }
+
+  at(index: number): Remainder {
+    if (!this.#list) {
+      this.#list = JSON.parse(new TextDecoder().decode(inflateSync(this.#packed as Uint8Array))) as Written[];
+      if (opened.push(this) > MAX_OPEN) (opened.shift() as Remainders).#list = undefined;
+    }
+    const found = this.#list[index];
+    return Array.isArray(found) ? { args: found } : (found as Remainder | 0) || {};
+  }
+}
