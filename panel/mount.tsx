@@ -1,16 +1,10 @@
 import { render, type VNode } from 'preact';
+import { adoptStyles } from './adopt-styles.ts';
 import type { Host } from './state/host.ts';
 import { PanelState } from './state/panel-state.ts';
 import styles from './styles/index.css?inline';
 import { App } from './ui/app.tsx';
 import { PanelContext } from './ui/use-panel.ts';
-
-/** A constructed sheet needs no file, and no leave from the page's `style-src`. */
-export function adoptStyles(root: DocumentOrShadowRoot, css: string): void {
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(css);
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-}
 
 /** Shows the UI: the panel where the host has a session, and the viewer where it has none. `wrap` puts a frame around it. */
 export function mount(

@@ -1,11 +1,12 @@
 // Bundles what the package ships ready-made: the script tag's two files, `logpane/panel` and viewer.html.
 // The panel's libraries go into them, so an app installs none.
 import { execSync } from 'node:child_process';
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { build, runnerImport } from 'vite';
 import { buildViewerScript, PANEL_TARGET, viewerModule } from './viewer-script.mjs';
 
 const OUT = 'dist/runtime';
+const TYPES = '.cache/panel-types';
 const viewer = await buildViewerScript();
 
 /** @param {import('vite').BuildEnvironmentOptions} options */
@@ -34,24 +35,30 @@ await bundle({ lib: classic('panel/shells/script-tag-panel.ts', 'logpane-panel.m
 await bundle({
   outDir: `${OUT}/panel`,
   license: { fileName: 'licenses.md' },
-  lib: { entry: { page: 'panel/shells/page/index.ts' }, formats: ['es'] },
-  rolldownOptions: { output: { chunkFileNames: '[name].js', minify: true } },
+  lib: { entry: { page: 'panel/shells/page/index.ts', customer: 'panel/shells/customer/index.ts' }, formats: ['es'] },
+  rolldownOptions: {
+    output: { chunkFileNames: ({ name }) => (name.includes('viewer') ? '[name].js' : 'common.js'), minify: true },
+  },
 });
 await bundle({
   outDir: `${OUT}/panel`,
   minify: false,
   lib: { entry: { index: 'panel/shells/index.ts' }, formats: ['es', 'cjs'] },
   rolldownOptions: {
-    external: './page/index.ts',
+    external: ['./page/index.ts', './customer/index.ts'],
     makeAbsoluteExternalsRelative: false,
-    output: { paths: () => './page.js' },
+    output: { paths: (id) => id.replace('/index.ts', '.js') },
   },
 });
 execSync(
-  `npx tsc panel/shells/index.ts --ignoreConfig --noCheck --noResolve --declaration --emitDeclarationOnly --outDir ${OUT}/panel`,
+  `npx tsc panel/shells/index.ts panel/shells/customer/options.ts --ignoreConfig --noCheck --noResolve --declaration --emitDeclarationOnly --outDir ${TYPES}`,
   { stdio: 'inherit' },
 );
-copyFileSync(`${OUT}/panel/index.d.ts`, `${OUT}/panel/index.d.cts`);
+// As one file, the types serve both formats.
+const types = readFileSync(`${TYPES}/index.d.ts`, 'utf8').replace(/^import .*options\.ts';$/m, () =>
+  readFileSync(`${TYPES}/customer/options.d.ts`, 'utf8').replace(/^export /gm, ''),
+);
+for (const file of ['index.d.ts', 'index.d.cts']) writeFileSync(`${OUT}/panel/${file}`, types);
 
 /** @type {{ module: typeof import('../panel/engine/write/viewer-page.ts') }} */
 const { module } = await runnerImport('./panel/engine/write/viewer-page.ts');

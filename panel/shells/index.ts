@@ -1,5 +1,9 @@
 // `logpane/panel`. An app's bundle gets the panel only when one of these functions is called.
+import type { ReportOptions, ReportTexts } from './customer/options.ts';
 import { eventsAlone, saveOnce } from './save.ts';
+import { watchRecordings } from './watch-recordings.ts';
+
+export type { ReportOptions, ReportTexts };
 
 /** The panel in the page. */
 export interface Panel {
@@ -7,8 +11,12 @@ export interface Panel {
   close(): void;
 }
 
-function load(): Promise<typeof import('./page/index.ts')> {
+function requirePage(): void {
   if (typeof document === 'undefined') throw new Error('logpane/panel works in a page, not in a worker or on a server');
+}
+
+function load(): Promise<typeof import('./page/index.ts')> {
+  requirePage();
   return import('./page/index.ts');
 }
 
@@ -33,4 +41,18 @@ export async function createReport(): Promise<File> {
 /** Makes a report, and has the browser save it. A double click saves one. */
 export function saveReport(): Promise<void> {
   return saveOnce(createReport);
+}
+
+/** Asks the user to describe a problem, and to save or send a report of it. Resolves when the dialog is closed. */
+export async function openReportDialog(options: ReportOptions = {}): Promise<void> {
+  requirePage();
+  return (await import('./customer/index.ts')).openReportDialog(options);
+}
+
+/**
+ * Answers links such as `?logpane=shop.checkout:DEBUG&logpane-for=30m`, by asking the user whether to record.
+ * Call it on every page load, before the router starts. On a server it does nothing.
+ */
+export function acceptRecordingLinks(options: ReportOptions = {}): void {
+  watchRecordings(async (link) => (await import('./customer/index.ts')).showRecording(options, link));
 }

@@ -1,4 +1,9 @@
 // logpane-panel.min.js. It exports nothing, so it runs as a module and as a classic script alike.
-import { createReport, openPanel, saveReport } from './index.ts';
+import { showRecording } from './customer/index.ts';
+import { createReport, openPanel, openReportDialog, saveReport } from './index.ts';
 
-Object.assign(globalThis, { [Symbol.for('logpane.panel')]: { createReport, openPanel, saveReport } });
+const functions = { createReport, openPanel, openReportDialog, saveReport, showRecording };
+
+export type PanelFunctions = typeof functions;
+
+Object.assign(globalThis, { [Symbol.for('logpane.panel')]: functions });

@@ -75,9 +75,15 @@ export function Notices(): VNode {
   const opened = archive.opened.value;
   const reports = opened?.kind === 'file' ? opened.reports : [];
   const { capacity } = stream.log.value;
+  const description = archive.snapshot.value?.description;
   const evicted = useComputed(() => stream.version.value && stream.log.value.evicted).value;
   return (
     <div class="notices">
+      {description && (
+        <section class="notice description" aria-label="Description" dir="auto">
+          {description}
+        </section>
+      )}
       <RecordingNotice />
       <SearchHint />
       <Alert kind="error" text={tasks.error} />

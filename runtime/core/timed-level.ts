@@ -20,14 +20,14 @@ function timedEditsOf(context: LoggerContext): TimedEdits {
   if (context.inspector && !context.timed) fail('until needs a newer release in the copy that made the bridge');
   context.timed ??= new TimedEdits(context);
   const { timed } = context;
-  context.unbridged = { overlay: (configuration) => applyEdits(configuration, timed.edits), loggerAdded() {} };
+  context.unbridged ??= { overlay: (configuration) => applyEdits(configuration, timed.edits), loggerAdded() {} };
   context.inspector ??= context.unbridged;
   return timed;
 }
 
-/** Takes up the levels that an earlier page load has saved. */
+/** Takes up the levels that are saved, whether or not the coming configuration has a bridge. */
 export function resumeTimedLevels(context: LoggerContext): void {
-  if (!context.inspector && loadEdits(timedEntry(context.name))) timedEditsOf(context);
+  if ((context.timed || !context.inspector) && loadEdits(timedEntry(context.name))) timedEditsOf(context);
 }
 
 export function setTimedLevel(

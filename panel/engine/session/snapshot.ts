@@ -1,6 +1,17 @@
 import * as v from 'valibot';
+import type { Edit } from '../../../runtime/format/protocol.ts';
 import { helloSchema, messageSchema } from './schemas.ts';
 import { Source } from './source.ts';
+
+export const MAX_DESCRIPTION = 100_000;
+
+/** A stretch of time in milliseconds since 1970, with both its ends. */
+export interface Span {
+  from: number;
+  to: number;
+  /** The level edits that were in force then, and may have ended since. */
+  edits?: readonly Edit[];
+}
 
 /** What a report says of the page, besides its events. */
 export interface Snapshot {
@@ -9,12 +20,14 @@ export interface Snapshot {
   browser: string;
   /** In ISO 8601. */
   time: string;
+  /** What went wrong, in the words of whoever made the report. */
+  description?: string | undefined;
   /** They are not connected, so their trees can only be read. */
   sources: readonly Source[];
 }
 
 /** An address without its query, and without its fragment unless that is a route, as `#/cart` is. */
-const routeOf = (address: string): string =>
+export const routeOf = (address: string): string =>
   address.replace(/^([^?#]*)[^#]*(#!?\/[^?&#=]*(?=$|[?#]))?.*/s, '$1$2').replace(/\/\/[^/]*@/, '//');
 
 const userAgent = (): string => (globalThis as { navigator?: { userAgent: string } }).navigator?.userAgent ?? '';
@@ -27,11 +40,25 @@ export const takeSnapshot = (sources: readonly Source[], address?: string): Snap
   sources,
 });
 
-const text = v.pipe(v.string(), v.maxLength(100_000));
+/** A copy of a source whose tree has these level edits, so that a report shows the levels that its events were logged at. */
+export function withLevelEdits(source: Source, edits: readonly Edit[]): Source {
+  if (!source.state) return source;
+  const configs = new Map(source.state.configs.map((config) => [config.name, config]));
+  for (const [name, , level] of edits)
+    configs.set(name, { name, additivity: true, refs: [], filters: [], ...configs.get(name), level: level as string });
+  const copy = new Source(source.id, source.peer, source.hello);
+  const others = source.state.edits.filter((edit) => !edits.map(String).includes(String(edit)));
+  copy.state = { ...source.state, configs: [...configs.values()], edits: [...others, ...edits] };
+  copy.addLoggers([...source.loggers]);
+  return copy;
+}
+
+const text = v.pipe(v.string(), v.maxLength(MAX_DESCRIPTION));
 
 const snapshotSchema = v.object({
   url: text,
   browser: text,
+  description: v.optional(text),
   time: v.pipe(v.string(), v.isoTimestamp()),
   sources: v.array(
     v.object({

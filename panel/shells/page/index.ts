@@ -4,4 +4,4 @@ import { type ShownPanel, showPanel } from './show-panel.tsx';
 
 export const openPanel = (): ShownPanel => outsideZone(showPanel);
 
-export const createReport = (): Promise<File> => outsideZone(writePageReport);
+export const createReport = (): Promise<File> => outsideZone(() => writePageReport());

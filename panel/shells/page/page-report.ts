@@ -1,18 +1,17 @@
 import { describeContext } from '../../../runtime/appenders/bridge/describe-context.ts';
 import type { LoggerContext } from '../../../runtime/core/logger-context.ts';
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { PROTOCOL_VERSION } from '../../../runtime/format/protocol.ts';
 import { shared } from '../../../runtime/host/shared.ts';
-import { takeSnapshot } from '../../engine/session/snapshot.ts';
+import { type Snapshot, type Span, takeSnapshot, withLevelEdits } from '../../engine/session/snapshot.ts';
 import { Source } from '../../engine/session/source.ts';
 import { allCaptured } from '../../engine/write/all-captured.ts';
+import { withDescription } from '../../engine/write/description.ts';
 import { exportEvents } from '../../engine/write/export.ts';
 import { reportFile } from '../../engine/write/report.ts';
 import { storesOf } from '../stores-of.ts';
 import { viewerScript } from '../viewer-script.ts';
-import { borrowSession } from './page-session.ts';
-
-/** A worker that has ended does not answer, and nothing else tells. */
-const WORKER_TIME = 500;
+import { hasNoBridge, withPageSession } from './page-session.ts';
 
 /** A production build may have a store and no bridge. Its tree is read here, since it cannot send it. */
 function sourceOf(context: LoggerContext): Source {
@@ -25,31 +24,32 @@ function sourceOf(context: LoggerContext): Source {
   return source;
 }
 
-/** A port keeps its order, so the answer to a ping comes after the state and the events. */
-async function heardAll(source: Source): Promise<void> {
-  const answered = source.request({ method: 'ping' }).catch(() => {});
-  await (source.hello.thread === 'main'
-    ? answered
-    : Promise.race([answered, new Promise((resolve) => setTimeout(resolve, WORKER_TIME))]));
+type Events = AsyncIterable<readonly LogEvent[]>;
+
+async function* within({ from, to }: Span, batches: Events): Events {
+  for await (const batch of batches) yield batch.filter(({ time }) => time >= from && time <= to);
 }
 
-/** A report of this page, with no panel shown. */
-export async function writePageReport(): Promise<File> {
-  const { session, connection, giveBack } = borrowSession();
-  try {
-    await connection.flush();
-    await Promise.all(session.liveSources().map(heardAll));
+/** Gives `use` all that a report of this page holds, with no panel shown. */
+export const readPage = <Result>(
+  span: Span | undefined,
+  use: (snapshot: Snapshot, events: Events) => Promise<Result>,
+): Promise<Result> =>
+  withPageSession((session) => {
     const contexts = [...shared().contexts.values()] as LoggerContext[];
-    const unbridged = contexts.filter((context) => context.inspector === context.unbridged && storesOf(context).length);
+    const unbridged = contexts.filter((context) => hasNoBridge(context) && storesOf(context).length);
     const sources = [...session.liveSources(), ...unbridged.map(sourceOf)];
     if (!sources.length)
       throw new Error('There is nothing to report from: configure defaultSetup() or an indexedDbAppender()');
-    const snapshot = takeSnapshot(sources, location.href);
     const stores = new Map([...session.stores(), ...unbridged.flatMap(storesOf)].map((store) => [store.name, store]));
     const progress = { signal: new AbortController().signal, report() {} };
-    const { blob } = await exportEvents(allCaptured(session.log, [...stores.values()], progress), { gzip: true });
-    return await reportFile(viewerScript, snapshot, blob);
-  } finally {
-    giveBack();
-  }
-}
+    const events = allCaptured(session.log, [...stores.values()], progress);
+    const asRecorded = sources.map((source) => withLevelEdits(source, span?.edits ?? []));
+    return use(takeSnapshot(asRecorded, location.href), span ? within(span, events) : events);
+  });
+
+export const writePageReport = (span?: Span, description = ''): Promise<File> =>
+  readPage(span, async (snapshot, events) => {
+    const { blob } = await exportEvents(withDescription(description, events), { gzip: true });
+    return reportFile(viewerScript, { ...snapshot, description: description || undefined }, blob);
+  });

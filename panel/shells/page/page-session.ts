@@ -1,5 +1,10 @@
+import type { LoggerContext } from '../../../runtime/core/logger-context.ts';
 import { Session } from '../../engine/session/session.ts';
+import type { Source } from '../../engine/session/source.ts';
 import { PageConnection } from './page-connection.ts';
+
+/** A worker that has ended does not answer, and nothing else tells. */
+const WORKER_TIME = 500;
 
 interface Loan {
   session: Session;
@@ -28,3 +33,26 @@ export function borrowSession(): Loan {
     },
   };
 }
+
+/** A port keeps its order, so the answer to a ping comes after the state and the events. */
+async function heardAll(source: Source): Promise<void> {
+  const answered = source.request({ method: 'ping' }).catch(() => {});
+  await (source.hello.thread === 'main'
+    ? answered
+    : Promise.race([answered, new Promise((resolve) => setTimeout(resolve, WORKER_TIME))]));
+}
+
+/** Lends the session to `use`, once it has heard all that the page had to say. */
+export async function withPageSession<Result>(use: (session: Session) => Promise<Result>): Promise<Result> {
+  const { session, connection, giveBack } = borrowSession();
+  try {
+    await connection.flush();
+    await Promise.all(session.liveSources().map(heardAll));
+    return await use(session);
+  } finally {
+    giveBack();
+  }
+}
+
+/** No session hears of such a context. */
+export const hasNoBridge = (context: LoggerContext): boolean => context.inspector === context.unbridged;

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import { callPage } from '../../../runtime/host/call-page.ts';
-import { adoptStyles, mount } from '../../mount.tsx';
+import { adoptStyles } from '../../adopt-styles.ts';
+import { mount } from '../../mount.tsx';
 import { viewerScript } from '../viewer-script.ts';
 import { borrowFocus } from './borrow-focus.ts';
 import styles from './dock.css?inline';

@@ -6,6 +6,7 @@ import { copyConfiguration } from '../../engine/write/copy-configuration.ts';
 import { copyText } from '../clipboard.ts';
 import { Button, IconButton, Select } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
+import { CopyLink } from './copy-link.tsx';
 import { KeepEdits } from './keep-edits.tsx';
 import { LoggerTree } from './logger-tree.tsx';
 
@@ -83,6 +84,7 @@ function EditsBar({ hierarchy }: { hierarchy: Hierarchy }): VNode {
         Revert all
       </Button>
       <IconButton icon="copy" label="Copy as a configuration" onClick={copy} />
+      <CopyLink hierarchy={hierarchy} />
     </div>
   );
 }

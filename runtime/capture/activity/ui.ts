@@ -23,7 +23,7 @@ export function watchUi(log: ActivityLog): void {
     const path = event.composedPath().filter((node) => node instanceof Element) as HTMLElement[];
     const [target] = path;
     // An event from a slotted element is heard by the window, and then by the root.
-    if (!target || event === last || path.some(({ localName }) => localName === 'logpane-panel')) return;
+    if (!target || event === last || path.some(({ localName }) => localName.startsWith('logpane-'))) return;
     last = event;
     listenIn(target.getRootNode());
     if (type === 'keydown' && (repeat || (key !== 'Enter' && key !== 'Escape'))) return;
