@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { StorePage } from '../../../runtime/format/chunk.ts';
-import type { Farewell, Hello, PageMessage } from '../../../runtime/format/protocol.ts';
+import type { Edit, Farewell, Hello, PageMessage } from '../../../runtime/format/protocol.ts';
 import { MAX_LOGGERS, MAX_NAME } from '../logger-names.ts';
 
 // Any script of a page can pose as the runtime, so all that arrives is checked against these, shape and size.
@@ -34,6 +34,14 @@ export const helloSchema: v.GenericSchema<unknown, Hello> = v.object({
 
 const batchSchema = v.object({ type: v.literal('events'), from: count, count, text });
 
+/** An edit with no end has no fourth item, which JSON would turn into null. */
+const editSchema = v.pipe(
+  v.tuple([v.string(), label, v.union([label, v.boolean(), v.null()]), v.nullish(v.number())]),
+  v.transform(
+    ([logger, setting, value, until]): Edit => (until ? [logger, setting, value, until] : [logger, setting, value]),
+  ),
+);
+
 const stateSchema = v.object({
   levels: list(v.tuple([label, count]), 1000),
   filters: labels,
@@ -49,10 +57,7 @@ const stateSchema = v.object({
     }),
     MAX_LOGGERS,
   ),
-  edits: list(
-    v.tuple([v.string(), label, v.union([label, v.boolean(), v.null()]), v.optional(v.number())]),
-    MAX_LOGGERS,
-  ),
+  edits: list(editSchema, MAX_LOGGERS),
   redact: v.optional(list(v.union([text, v.tuple([text, label])]), 10_000)),
   erased: v.optional(v.tuple([count, count])),
   canExpire: v.optional(v.boolean()),
