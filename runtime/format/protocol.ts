@@ -66,6 +66,9 @@ export interface AppenderState {
  */
 export type Edit = [logger: string, setting: string, value: string | boolean | null, until?: number | undefined];
 
+/** A logging call in the app's source. */
+export type KnownCall = [logger: string, level: string, template: string, line: number];
+
 export interface ContextState {
   levels: [name: string, intLevel: number][];
   filters: string[];
@@ -81,6 +84,8 @@ export interface ContextState {
   redact?: (string | [source: string, flags: string])[] | undefined;
   /** How often the backlog has been erased, and the number of the first event after the last time. */
   erased?: [times: number, from: number] | undefined;
+  /** For each module that has loaded, its `KnownCall`s as JSON. The build plugin registers them, in development only. */
+  calls?: Record<string, string> | undefined;
   /** Whether an edit may have `until`. The first two releases would take such an edit, and never end it. */
   canExpire?: boolean | undefined;
 }

@@ -1,10 +1,12 @@
 import type { ESTree } from 'vite';
-import { type CallSite, nameOf, type Scan } from './scan.ts';
+import { type CallSite, constantText, nameOf, type Scan } from './scan.ts';
 
 /** A call that is known to go to Logpane. */
 export interface FoundCall extends CallSite {
   /** What is called, such as `logpane.getLogger` or `Logger.info`. */
   callee: string;
+  /** The parts of its logger's name, where the source says them. A module stands for the name that it is given. */
+  logger: (string | Scan)[] | undefined;
 }
 
 /** Gives the app's module that an import names, if it is one. */
@@ -64,6 +66,7 @@ const exportsOwn = ({ program, declarations }: Scan, name: string | undefined): 
 class Search {
   readonly #open: OpenModule;
   #steps = 0;
+  logger: FoundCall['logger'];
 
   constructor(open: OpenModule) {
     this.#open = open;
@@ -78,8 +81,7 @@ class Search {
         return this.#member(module, node);
       case 'CallExpression':
       case 'NewExpression':
-        if (requiresLogpane(module, node)) return 'logpane';
-        return RESULTS.get((await this.identify(module, node.callee)) ?? '');
+        return requiresLogpane(module, node) ? 'logpane' : this.#result(module, node);
       case 'ParenthesizedExpression':
       case 'TSAsExpression':
       case 'TSNonNullExpression':
@@ -88,6 +90,17 @@ class Search {
       default:
         return undefined;
     }
+  }
+
+  /** The calls of a chain are identified from its start, so the logger's name is built up on the way. */
+  async #result(module: Scan, { callee, arguments: [first] }: Invocation): Identity {
+    const called = (await this.identify(module, callee)) ?? '';
+    const text = first && constantText(module, first);
+    if (called.endsWith('.getRootLogger')) this.logger = [];
+    else if (called.endsWith('.getLogger')) this.logger = !first ? [module] : text === undefined ? undefined : [text];
+    else if (called === 'Logger.child' && first?.type !== 'ObjectExpression')
+      this.logger = this.logger && text !== undefined ? [...this.logger, text] : undefined;
+    return RESULTS.get(called);
   }
 
   async #variable(module: Scan, identifier: ESTree.Node): Identity {
@@ -163,8 +176,9 @@ export async function findCalls(module: Scan, open: OpenModule): Promise<FoundCa
   const found: FoundCall[] = [];
   for (const call of module.calls) {
     if (!EDITED.test(originalName(module, call.node.callee) ?? '')) continue;
-    const callee = await new Search(open).identify(module, call.node.callee);
-    if (callee) found.push({ ...call, callee });
+    const search = new Search(open);
+    const callee = await search.identify(module, call.node.callee);
+    if (callee) found.push({ ...call, callee, logger: search.logger });
   }
   return found;
 }

@@ -13,10 +13,10 @@ export interface Rewrite {
   site: ((line: number, column: number, method: string | undefined) => string) | undefined;
 }
 
-const LOGGING = /^Logger\.(trace|debug|info|warn|error|fatal|log)$/;
+export const LOGGING = /^Logger\.(trace|debug|info|warn|error|fatal|log)$/;
 
 /** The level of a call, where the source says it. A lone argument of `log()` is an INFO message. */
-function levelOf({ callee, node }: FoundCall): string | undefined {
+export function levelOf({ callee, node }: FoundCall): string | undefined {
   if (callee !== 'Logger.log') return callee.slice('Logger.'.length).toUpperCase();
   const [first, second] = node.arguments;
   if (!second) return first?.type === 'SpreadElement' ? undefined : 'INFO';

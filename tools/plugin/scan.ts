@@ -26,6 +26,18 @@ export function nameOf(key: Node | null | undefined): string | undefined {
   return key?.type === 'Identifier' ? key.name : undefined;
 }
 
+function literalText(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]?.value.cooked ?? undefined;
+  return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
+}
+
+/** The text of a string, or of a constant of the same module that holds one. */
+export function constantText({ declarations }: Scan, node: Node): string | undefined {
+  const declared = declarations.get(node);
+  if (declared?.type !== 'Variable' || declared.variableNode.kind !== 'const') return literalText(node);
+  return literalText(declared.variableNode.declarations.find(({ id }) => id === declared.node)?.init);
+}
+
 function functionName(ancestors: readonly Node[]): string | undefined {
   const nodes = ancestors as readonly { type: string; id?: Node; key?: Node; computed?: boolean }[];
   return nodes

@@ -11,7 +11,8 @@ const locationCode = (file: string, fields: string): string =>
   `{ [globalThis.Symbol.for('logpane.kind')]: 'location', file: ${JSON.stringify(file)}, ${fields} }`;
 
 /** Whether the plugin has been here, as when it is listed twice. */
-export const isEdited = (code: string): boolean => /Symbol\.for\(.logpane\.(kind|untrack).\)\](:| \?\?=)/.test(code);
+export const isEdited = (code: string): boolean =>
+  /Symbol\.for\(.logpane\.(kind|untrack|calls).\)\](:| \?\?=)/.test(code);
 
 /** One object for each site, so that a disabled call allocates nothing. */
 export function cachedSites(file: string, isTyped: boolean): Sites {

@@ -77,3 +77,34 @@ test("a Svelte component's scripts may declare one name twice, and its head is n
   expect(code.match(/info\(('\w+|.)/g)).toEqual(["info('head", 'info({', "info('instance"]);
   expect(compile(code, {}).js.code).toContain('logpane.untrack');
 });
+
+/** Runs a module's registration, as a dev server would build it. */
+async function registered(file, code) {
+  const edited = await transformModule(code, resolve(file), { ...bundler, isProduction: false }, {});
+  const page = { Symbol };
+  new Function('globalThis', edited.toString().match(/;\(\(page.*"\);/)[0])(page);
+  return JSON.parse(page[Symbol.for('logpane.calls')][file]);
+}
+
+test('in development a module lists its calls, with each logger that the source names', async () => {
+  const code = `${IMPORT} const NAME = 'shop'; const log = getLogger(NAME), own = getLogger();
+    log.child('cart').with({ a }).debug(MARKER, 'added {} (process.env.A)', a);
+    own.log('trace', \`at \${b}\`); own.child({ c }).warn(problem, 1);
+    getLogger(unknown).debug('no name'); log.log(level, 'no level');`;
+  expect(await registered('src/pay.js', code)).toEqual([
+    ['shop.cart', 'DEBUG', 'added {} (process.env.A)', 2],
+    ['pay', 'TRACE', '`at ${b}`', 3],
+    ['pay', 'WARN', 'problem, 1', 3],
+  ]);
+  expect(await edit('src/pay.js', code)).not.toContain('logpane.calls');
+});
+
+test('a component that lists its calls still compiles', async () => {
+  const script = `${IMPORT}\ngetLogger('a').debug('<\\/script>'); // last`;
+  const inDevelopment = async (file, code) =>
+    `${await transformModule(code, resolve(file), { ...bundler, isProduction: false }, {})}`;
+  const vue = await inDevelopment('A.vue', `<script setup>${script}</script>`);
+  expect(compileScript(parse(vue).descriptor, { id: 'a' }).content).toContain('logpane.calls');
+  expect(compile(await inDevelopment('A.svelte', `<script>${script}</script>`), {}).js.code).toContain('logpane.calls');
+  expect(await registered('A.vue', `<script setup>${script}</script>`)).toEqual([['a', 'DEBUG', '</script>', 2]]);
+});

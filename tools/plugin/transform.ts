@@ -10,6 +10,7 @@ import { COMPONENT, FOREIGN, SCRIPT } from './module-id.ts';
 import type { LogpaneOptions, StripLevel } from './options.ts';
 import { parseModule } from './parse.ts';
 import { locator } from './position.ts';
+import { registerCalls } from './register-calls.ts';
 import { rewrite } from './rewrite.ts';
 import type { Scan } from './scan.ts';
 import { cachedSites, inlineSites, isEdited } from './sites.ts';
@@ -51,13 +52,15 @@ export async function transformModule(
 
   const calls = EDITED.test(code) ? await callsIn(code, path, bundler) : [];
   if (calls.length) {
-    const file = relative(bundler.root, path).replaceAll(sep, '/');
+    const fileOf = (absolute: string): string => relative(bundler.root, absolute).replaceAll(sep, '/');
+    const file = fileOf(path);
     const isTyped = Boolean(bundler.checksTypes) && /\.[cm]?tsx?$/.test(path);
     const sites = COMPONENT.test(path) ? inlineSites(file) : cachedSites(file, isTyped);
     const isCompiled = bundler.earlierMap && code !== (await textOf(path));
+    const locate = locator(code, isCompiled ? bundler.earlierMap?.() : undefined);
     rewrite(edited, calls, {
       threshold: STANDARD_LEVELS[stripBelow && bundler.isProduction ? (stripBelow.toUpperCase() as StripLevel) : 'ALL'],
-      locate: locator(code, isCompiled ? bundler.earlierMap?.() : undefined),
+      locate,
       site: location ? sites.add : undefined,
       loggerName() {
         const result = name(file);
@@ -65,6 +68,8 @@ export async function transformModule(
       },
     });
     edited.append(sites.declarations());
+    if (!bundler.isProduction)
+      registerCalls(edited, calls, { file, isTyped, locate, loggerName: (module) => name(fileOf(module)) });
   }
   return edited.hasChanged() ? edited : undefined;
 }

@@ -60,6 +60,7 @@ const stateSchema = v.object({
   edits: list(editSchema, MAX_LOGGERS),
   redact: v.optional(list(v.union([text, v.tuple([text, label])]), 10_000)),
   erased: v.optional(v.tuple([count, count])),
+  calls: v.optional(v.record(label, text)),
   canExpire: v.optional(v.boolean()),
   keep: v.nullable(v.boolean()),
   status: list(v.object({ message: label, count }), 1000),

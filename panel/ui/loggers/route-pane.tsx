@@ -8,6 +8,7 @@ import type { Hierarchy } from '../../engine/session/hierarchy.ts';
 import { Button, Checkbox, IconButton } from '../controls.tsx';
 import { Icon } from '../icon.tsx';
 import { usePanel } from '../use-panel.ts';
+import { SilentCalls } from './silent-calls.tsx';
 
 function describeRef({ appender, level, filters }: RefState, { state }: Hierarchy): string {
   const own = state.appenders.find(({ name }) => name === appender)?.filters ?? [];
@@ -72,6 +73,7 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
           <b>{level}</b>, {levelFrom === logger ? 'set here' : `inherited from ${displayName(levelFrom)}`}
           {end && `, until ${shortTime(end)}`}
         </dd>
+        <SilentCalls logger={logger} hierarchy={hierarchy} />
         <dt>Route</dt>
         <dd>
           <ol>

@@ -31,6 +31,7 @@ export const describeContext = (
   ),
   edits,
   keep,
+  calls: (globalThis as Record<symbol, ContextState['calls']>)[Symbol.for('logpane.calls')],
   status: [...shared().status.values()],
   redact:
     configuration.redactor?.rules.map((rule) => (typeof rule === 'string' ? rule : [rule.source, rule.flags])) ?? [],
