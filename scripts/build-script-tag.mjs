@@ -31,6 +31,13 @@ await bundle({
 });
 await bundle({ lib: classic('panel/shells/script-tag-panel.ts', 'logpane-panel.min.js') });
 
+// What the link serves: the relay for an app's pages, and the panel for `logpane view`.
+await bundle({
+  target: 'es2022',
+  lib: { ...classic('panel/shells/link/in-app.ts', 'link/in-app.js'), name: 'logpaneLink' },
+});
+await bundle({ lib: classic('panel/shells/link/desktop.ts', 'link/panel.js') });
+
 // Both of the entry's formats import the one build of the panel, when it is first called.
 await bundle({
   outDir: `${OUT}/panel`,

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
-const TOOLS = ['tools', 'tools/cli', 'tools/mcp', 'tools/link', 'tools/playwright', 'tools/plugin'];
+const TOOLS = ['tools', 'tools/cli', 'tools/mcp', 'tools/logs', 'tools/link', 'tools/playwright', 'tools/plugin'];
 const ENTRIES = ['runtime', 'runtime/api', 'runtime/config'];
 /** The rooms of these rows may use each other. */
 const PEERS = [TOOLS, ENTRIES];

@@ -1,13 +1,14 @@
-// Serves the built demo, and opens it in Chromium with the extension loaded. With no display it prints an address.
+// Serves the demo with its link to the terminal, and opens it in Chromium with the extension loaded. With no display it prints an address.
 import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { preview } from 'vite';
+import { createServer } from 'vite';
 import { ensureBrowser, QUIET_FLAGS } from './browser.mjs';
 
 const extension = resolve('dist/extension');
-const server = await preview({ configFile: 'e2e/demo/vite.config.ts', logLevel: 'warn' });
+const server = await createServer({ configFile: 'e2e/demo/vite.config.ts', logLevel: 'warn' });
+await server.listen();
 const url = /** @type {string} */ (server.resolvedUrls?.local[0]);
 
 /** @param {string} reason */
@@ -50,7 +51,7 @@ function openBrowser(executable) {
   console.log('Choose the Logpane tab in DevTools; it may be behind ». Closing the browser stops the demo.');
 }
 
-console.log(`\nThe demo is at ${url}`);
+console.log(`\nThe demo is at ${url}\nOnce it is open, try this in another terminal: npx logpane loggers`);
 if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
   explain('There is no display, so no browser was opened.');
 } else {

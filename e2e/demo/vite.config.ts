@@ -5,7 +5,8 @@ import { shopApi } from './api.ts';
 export default defineConfig({
   root: import.meta.dirname,
   logLevel: 'warn',
-  plugins: [logpane(), shopApi()],
+  plugins: [logpane({ link: true }), shopApi()],
   build: { outDir: '../../dist/demo', emptyOutDir: true, sourcemap: true },
+  server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
 });

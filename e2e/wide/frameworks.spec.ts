@@ -1,4 +1,6 @@
+import { shell } from '../support/command.ts';
 import { codeUnder } from '../support/docs.ts';
+import { findAsAgent, findFromShell } from '../support/find-the-bug.ts';
 import { startSite } from '../support/site.ts';
 import { committedMessages } from '../support/store.ts';
 import { complaintsOf, expect, test } from './support/project.ts';
@@ -61,6 +63,36 @@ test('Next.js logs from server and client components', async ({ project, page })
       }
     });
   }
+
+  await test.step('through logpane serve, its bug is found from the shell and by an agent', async () => {
+    const sh = shell({ cwd: app.root, command: app.path('node_modules/.bin/logpane') });
+    try {
+      const script = await sh.start('serve', '--port', '0').printed(/http\S+link\.js/);
+      app.write('app/layout.js', codeUnder('terminal.md', 'Other set-ups', 'jsx').replace(/http\S+link\.js/, script));
+      const server = sh.node(
+        '--import',
+        'logpane/link',
+        'node_modules/next/dist/bin/next',
+        'dev',
+        '-H',
+        '127.0.0.1',
+        '-p',
+        '0',
+      );
+      await page.goto(`${await server.printed(/http:[^\s,]+(?=\s)/)}/jam`);
+      await expect.poll(async () => (await sh.run('search', 'ready')).code, { timeout: 60_000 }).toBe(0);
+      const checkOut = () => page.getByRole('button', { name: 'Check out' }).click();
+      const bug = { checkOut, logger: 'shop.totals', frame: /app\/\[item\]\/pay\.js:\d+:\d+/ };
+      await findFromShell(sh, bug);
+      await findAsAgent(sh, bug);
+      expect((await sh.run('search', 'thread:server rendering')).stdout).toContain(
+        '[server] shop.page - rendering with',
+      );
+    } finally {
+      await page.goto('about:blank');
+      await sh.remove();
+    }
+  });
 });
 
 test('Angular with zone.js stays still and stable while it logs', async ({ project, page }) => {

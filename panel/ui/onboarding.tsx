@@ -29,6 +29,16 @@ configure({
     title: 'The Logpane extension was updated or turned off',
     text: 'Close DevTools, reload the page, and open DevTools again.',
   },
+  'no-page': {
+    title: 'No page is linked',
+    text: 'Open the app in any browser. It must use Logpane, with this as the first line of its entry module:',
+    code: "import 'logpane/auto';",
+  },
+  'no-link': {
+    title: 'The link has stopped',
+    text: 'Start it again, and then open a new panel with this command:',
+    code: 'npx logpane view',
+  },
 };
 
 /** Says why no runtime is heard, and what to do. */

@@ -38,6 +38,8 @@ export interface Shared {
   /** Set while Logpane itself calls `fetch` or another function of the page; see `callPage`. */
   calling?: boolean | undefined;
   onStatus?: () => void;
+  /** Set by the link to the terminal. It gives the edits to lay over each new configuration. */
+  linkEdits?: () => [logger: string, setting: string, value: string | boolean | null, until?: number | undefined][];
 }
 
 let state: Shared | undefined;

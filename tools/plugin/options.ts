@@ -15,12 +15,20 @@ export interface LogpaneOptions {
   lookups?: Record<string, Lookup>;
 }
 
-const OPTIONS = ['name', 'location', 'stripBelow', 'lookups'];
+/** The options of the plugin for Vite. */
+export interface ViteOptions extends LogpaneOptions {
+  /** Links the dev server's pages to the command `logpane`. A build gets nothing of it. Default: false. */
+  link?: boolean | undefined;
+}
+
+const OPTIONS = ['name', 'location', 'stripBelow', 'lookups', 'link'];
 const STRIP_LEVELS = ['DEBUG', 'INFO', 'WARN', 'ERROR', 'FATAL'];
 
 function findMistake(options: LogpaneOptions): string | undefined {
   if (typeof options !== 'object' || !options) return `The options are an object, not "${options}"`;
   const { name, location = true, stripBelow = 'DEBUG', lookups = {} } = options;
+  if ((options as ViteOptions).link !== undefined)
+    return 'Only the plugin for Vite has link. With this bundler, run "logpane serve"';
   const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
   if (unknown) return `Unknown option "${unknown}". Known: ${OPTIONS.join(', ')}`;
   if (name !== undefined && typeof name !== 'function')

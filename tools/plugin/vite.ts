@@ -1,6 +1,8 @@
 import { createVitePlugin } from 'unplugin';
 import type { Plugin, ResolvedConfig } from 'vite';
-import type { LogpaneOptions } from './options.ts';
+import { fail } from '../../runtime/values/fail.ts';
+import { linkPlugin } from '../link/vite.ts';
+import type { LogpaneOptions, ViteOptions } from './options.ts';
 import { rollupHooks } from './rollup-like.ts';
 
 interface ModuleGraph<Module> {
@@ -48,7 +50,14 @@ function createPlugin(options: LogpaneOptions): Plugin {
  * Names `getLogger()` after its module, records where each logging call stands, and can strip calls from a production
  * build. It throws on a mistake in the options.
  */
-export function logpane(options: LogpaneOptions = {}): Plugin {
+export function logpane(options?: LogpaneOptions): Plugin;
+export function logpane(options: ViteOptions): Plugin | Plugin[];
+export function logpane(options: ViteOptions = {}): Plugin | Plugin[] {
+  if (typeof options === 'object' && options?.link !== undefined) {
+    const { link, ...rest } = options;
+    if (typeof link !== 'boolean') fail(`logpane/vite: link is true or false, not "${link}"`);
+    return link ? [logpane(rest), linkPlugin()] : logpane(rest);
+  }
   // A build bundles each worker with plugins of its own.
   return { ...createPlugin(options), config: () => ({ worker: { plugins: () => [createPlugin(options)] } }) };
 }

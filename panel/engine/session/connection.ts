@@ -5,6 +5,8 @@ export interface Peer {
   document: string;
   origin: string;
   isTop: boolean;
+  /** Tells the browsers and servers of a link apart. */
+  device?: string;
 }
 
 /** A document has a numbered link for each context of its own and of its workers. What is `unknown` here is untrusted. */
@@ -16,7 +18,7 @@ export interface Listener {
 }
 
 /** Why no runtime is heard. */
-export type Silence = 'no-runtime' | 'no-bridge' | 'no-relay' | 'extension-updated';
+export type Silence = 'no-runtime' | 'no-bridge' | 'no-relay' | 'extension-updated' | 'no-link' | 'no-page';
 
 /** The site that the page belongs to. */
 export interface Site {

@@ -1,4 +1,5 @@
 import { type GenericSchema, safeParse } from 'valibot';
+import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { type ContextState, type Hello, PROTOCOL_VERSION } from '../../../runtime/format/protocol.ts';
 import { CAPACITY, EventLog, PAGE_CAPACITY } from '../table/event-log.ts';
 import type { Connection, Listener, Peer } from './connection.ts';
@@ -24,6 +25,8 @@ export class Session implements Listener {
   /** Rises when the page erases its events. */
   erasings = 0;
   onChange: (() => void) | undefined;
+  /** Told of events in the order of their coming, which the log does not keep. */
+  onEvents: ((events: readonly LogEvent[]) => void) | undefined;
   #topDocument: string | undefined;
   readonly #pingTimer: ReturnType<typeof setInterval>;
 
@@ -61,7 +64,7 @@ export class Session implements Listener {
     const stores = new Map<string, StoreReader>();
     for (const source of this.liveSources()) {
       for (const store of source.stores()) {
-        const key = `${source.peer.origin}\n${store.name}`;
+        const key = `${source.peer.device}\n${source.peer.origin}\n${store.name}`;
         if (!stores.has(key)) stores.set(key, store);
       }
     }
@@ -111,7 +114,9 @@ export class Session implements Listener {
     const wasLive = source.isLive;
     source.missedPings = 0;
     if (message.type === 'events') {
-      this.log.add(source.accept(message), source.id);
+      const events = source.accept(message);
+      this.log.add(events, source.id);
+      this.onEvents?.(events);
       source.confirm();
     } else if (message.type === 'state') this.#takeState(source, message.state);
     else if (message.type === 'loggers') source.addLoggers(message.names);

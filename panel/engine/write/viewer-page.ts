@@ -20,3 +20,9 @@ ${GENERATOR}
 <body>
 <p>This Logpane viewer needs JavaScript. Save the file, and open it in a browser.</p>
 `;
+
+/** The script of a page that `viewerPage` wrote. */
+export function viewerScriptOf(page: string): ViewerScript {
+  const [, hash = '', code = ''] = /<script data-hash="(.*?)">(.*?)<\/script>/s.exec(page) ?? [];
+  return { code, hash };
+}

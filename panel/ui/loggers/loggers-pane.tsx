@@ -20,7 +20,10 @@ function SourcePicker(): VNode | null {
     <Select
       label="Source"
       value={loggers.source.value?.id ?? ''}
-      options={sources.map(({ id, label, peer }) => [id, peer.isTop ? label : `${label} (${peer.origin})`] as const)}
+      options={sources.map(
+        ({ id, label, peer }) =>
+          [id, peer.isTop && !peer.device ? label : `${label} (${peer.device ?? peer.origin})`] as const,
+      )}
       onChange={(chosen) => loggers.choose(sources.find(({ id }) => id === chosen))}
     />
   );

@@ -1,6 +1,7 @@
 import type { Appender, AppenderOptions } from '../../core/appender.ts';
 import { checkKeys } from '../../core/options.ts';
 import { isBrowser } from '../../host/environment.ts';
+import { shared } from '../../host/shared.ts';
 import { fail } from '../../values/fail.ts';
 import { Channel, channels } from './channel.ts';
 
@@ -20,7 +21,7 @@ export function bridgeAppender(options: BridgeAppenderOptions = {}): Appender {
     start(context) {
       checkKeys(options, 'backlog filters');
       if (!(backlog > 0)) fail(`backlog is a number above 0, not ${backlog}`);
-      if (!isBrowser()) return;
+      if (!isBrowser() && !shared().linkEdits) return;
       channel = channels().get(context) ?? new Channel(context);
       channel.backlog.limits.push(backlog);
     },

@@ -31,12 +31,12 @@ const SEND_DELAY = 100;
 /** A page that leaves this soon, as a redirect does, may have left before an open panel could connect. */
 const CONNECT_TIME = 5000;
 /** A service worker gets links for each page that asks, and is not told when one goes. */
-const MAX_LINKS = 40;
+const MAX_LINKS = 60;
 
 /** With a context's name, the key by which a tab tells the others that it has erased its events. */
 const ERASED = 'logpane.erased:';
 
-/** Sends an offer and its port on their way to the relay. A worker adds a spare port, for the panel in the page. */
+/** Sends an offer and its port on their way to the relay. A worker adds spare ports, for the panel in the page and the link. */
 export type Door = (offer: Offer, port: MessagePort, ...spare: MessagePort[]) => void;
 
 export const channels = (): Map<LoggerContext, Channel> => sharedMap('channels');
@@ -113,7 +113,8 @@ export class Channel implements Inspector {
   }
 
   offer(door: Door): void {
-    const send = (): void => door({ logpane: this.#hello }, this.#link(), ...(globalThis.window ? [] : [this.#link()]));
+    const send = (): void =>
+      door({ logpane: this.#hello }, this.#link(), ...(globalThis.window ? [] : [this.#link(), this.#link()]));
     void outsideZone(() => guard('The panel cannot be reached', send));
   }
 
@@ -147,6 +148,8 @@ export class Channel implements Inspector {
   overlay(configuration: Configuration, name: string, edited?: string): ReadonlyMap<string, LoggerConfig> {
     // The app has the last word, unless the edits are meant to be kept.
     if (edited && !this.#overrides.keep) this.#overrides.remove(...(edited === 'all' ? [] : [name, edited]));
+    for (const edit of (edited === 'all' && shared().linkEdits?.()) || [])
+      void guard('An edit was refused', () => this.#overrides.set(configuration, edit));
     this.markStale();
     return applyEdits(configuration, this.#overrides.edits);
   }

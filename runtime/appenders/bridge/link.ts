@@ -31,6 +31,8 @@ export class Link {
       onMessage(message);
       this.sendEvents();
     };
+    // In Node, a port that listens would keep the process alive.
+    (port as { unref?(): void }).unref?.();
   }
 
   send(message: PageMessage): void {

@@ -21,10 +21,10 @@ export function connectPage(page: Sender = globalThis as unknown as Sender): voi
 
 const MAX_SPARES = 50;
 
-/** `logpane/panel` finds the workers here. */
-function keepSpare(hello: Hello, port: MessagePort): void {
-  const spares = sharedMap<string, { hello: Hello; port: MessagePort }>('spares');
-  spares.set(hello.id, { hello, port });
+/** `logpane/panel` and the link to the terminal find the workers here. */
+function keepSpare(hello: Hello, [, port, linkPort]: readonly MessagePort[]): void {
+  const spares = sharedMap<string, object>('spares');
+  spares.set(hello.id, { hello, port, linkPort });
   if (spares.size > MAX_SPARES) spares.delete(spares.keys().next().value as string);
 }
 
@@ -35,7 +35,7 @@ function passOffer(event: Event): void {
   // A worker that has workers of its own passes their offers up.
   const door = globalThis.window ? windowDoor : doors().values().next().value;
   door?.(data, ports[0], ...ports.slice(1));
-  if (globalThis.window && ports[1]) keepSpare(data.logpane, ports[1]);
+  if (globalThis.window && ports[1]) keepSpare(data.logpane, ports);
 }
 
 /**

@@ -1,0 +1,75 @@
+import { noticesOf } from '../../panel/engine/read/file-report.ts';
+import { type Reading, type ReadOptions, readLog } from '../../panel/engine/read/read-log.ts';
+import type { Row } from '../../panel/engine/table/row.ts';
+import { StreamRows } from '../../panel/engine/table/stream-rows.ts';
+import { nameOf, reasonOf, statOf, versionsOf } from './file-bytes.ts';
+import type { Input, Listener } from './input.ts';
+import { mergeByTime } from './merge.ts';
+
+/** After this many milliseconds, an event of a followed file no longer waits for further lines of its stack. */
+export const QUIET_AFTER = 250;
+const MAX_LISTED = 5;
+
+export interface FileOptions extends Pick<ReadOptions, 'pattern' | 'zone'> {
+  follow?: boolean | undefined;
+  /** Ends the following. */
+  signal?: AbortSignal | undefined;
+}
+
+/** The events of files in any format, merged by time. `-` is standard input. */
+export async function fileInput(
+  paths: readonly string[],
+  listener: Listener,
+  options: FileOptions = {},
+): Promise<Input> {
+  const { follow = false, pattern, zone, signal } = options;
+  const rows = new StreamRows();
+  const readings = new Map<string, Reading>();
+  const stats = await Promise.all(paths.map((path) => statOf(path).catch(() => undefined)));
+  const total = stats.reduce((sum, each) => sum + (each?.size ?? 0), 0);
+  let done = 0;
+
+  async function* counted(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const piece of bytes) {
+      done += piece.length;
+      if (done <= total) listener.progress(done / total);
+      yield piece;
+    }
+  }
+
+  async function* read(path: string): AsyncGenerator<Row[]> {
+    const name = nameOf(path);
+    const told = new Set<string>();
+    const tell = (notices: string[]): void => {
+      for (const notice of notices) if (!told.has(notice) && told.add(notice)) listener.notice(`${name}: ${notice}`);
+    };
+    // A pipe may be open for hours, as that of `docker logs -f` is.
+    const isEndless = follow || !stats[paths.indexOf(path)]?.isFile();
+    try {
+      for await (const input of versionsOf(path, follow, signal)) {
+        const quietAfter = isEndless ? QUIET_AFTER : undefined;
+        const reading = readLog({ ...input, bytes: counted(input.bytes) }, { pattern, zone, quietAfter });
+        const { report } = reading;
+        readings.set(path, reading);
+        for await (const events of reading.batches) {
+          if (isEndless)
+            tell(noticesOf({ ...report, skippedCount: Math.min(report.skippedCount, MAX_LISTED) }, MAX_LISTED));
+          yield events.map((event) => rows.rowOf(event, name));
+        }
+        tell(noticesOf(report, MAX_LISTED));
+      }
+    } catch (thrown) {
+      listener.trouble(`${name}: ${reasonOf(thrown)}`);
+    }
+  }
+
+  const streams = [...new Set(paths)].map(read);
+  return {
+    batches:
+      streams.length > 1
+        ? mergeByTime(streams, follow ? 2 * QUIET_AFTER : undefined)
+        : (streams[0] as AsyncGenerator<Row[]>),
+    levels: rows.levels,
+    snapshot: () => [...readings.values()].find(({ snapshot }) => snapshot)?.snapshot,
+  };
+}
