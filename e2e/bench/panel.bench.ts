@@ -48,12 +48,60 @@ const timeInput = (box, text) =>
     return { first, whole: performance.now() - start };
   }, text);
 
-/** In megabytes. Only Linux tells. */
-function memoryOf(pid) {
-  if (process.platform !== 'linux') return undefined;
-  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
-  const [own, all] = ['RssAnon', 'VmRSS'].map((key) => rounded(status.match(`${key}:\\s*(\\d+)`)[1] * 0.001024));
-  return { own, all };
+/** V8 keeps up to 100 MB for new objects while events pour in, and gives it back once the panel is at rest. */
+async function reportMemory(pid, megabytes) {
+  if (process.platform !== 'linux') return console.log('Only Linux tells the memory of a process.');
+  const measure = () => rounded(readFileSync(`/proc/${pid}/status`, 'utf8').match(/RssAnon:\s*(\d+)/)[1] * 0.001024);
+  const atOnce = measure();
+  verdict(`at most ${megabytes} MB private after the last event`, atOnce <= megabytes, `${atOnce} MB`);
+  await new Promise((resolve) => setTimeout(resolve, 30_000));
+  const atRest = measure();
+  verdict(`at most ${megabytes} MB private 30 s later`, atRest <= megabytes, `${atRest} MB`);
+}
+
+/** Has the page make this call for each index, as fast as the panel takes the events. */
+async function fillPanel(page, panel, total, call) {
+  await page.evaluate(`window.logOne = ${call}`);
+  for (let count = 50_000; count <= total; count += 50_000) {
+    await page.evaluate(async (end) => {
+      for (let index = end - 50_000; index < end; index++) {
+        logOne(index);
+        if (index % 500 === 0) await new Promise((resolve) => setTimeout(resolve, 4));
+      }
+    }, count);
+    const text = `${count.toLocaleString('en')} events`;
+    await panel.evaluate(`until(() => document.querySelector('[data-testid=count]').textContent === '${text}')`);
+  }
+}
+
+function countOf(total, isFound) {
+  let count = 0;
+  for (let index = 0; index < total; index++) if (isFound(index)) count++;
+  return count;
+}
+
+const TEXT_SEARCHES = [
+  ['"ed 777777 "', /ed 777777 /],
+  ['tea', /tea/],
+  ['/d 9\\d+5 t/', /d 9\d+5 t/],
+  ['/(\\d\\d)+9 t/', /(\d\d)+9 t/],
+];
+
+/** The median of three searches, each of which must find this many events. */
+async function reportSearch(panel, trace, query, found, milliseconds = 1000) {
+  const box = panel.getByRole('searchbox');
+  const rounds = [];
+  const thread = await trace('panel', async () => {
+    for (let round = 0; round < 3; round++) {
+      await timeInput(box, '');
+      rounds.push(await timeInput(box, query));
+    }
+  });
+  await expect(panel.getByTestId('count')).toHaveText(new RegExp(`^${found.toLocaleString('en')} `));
+  const [first, whole] = ['first', 'whole'].map((key) => median(rounds.map((round) => round[key])));
+  verdict(`${query} shows its first rows in 150 ms`, first <= 150, `${rounded(first)} ms`);
+  verdict(`${query} ends in ${milliseconds} ms`, whole <= milliseconds, `${rounded(whole)} ms`);
+  verdict(`${query} has no task over 65 ms`, thread.longest <= 65, longestOf(thread));
 }
 
 test('store and bridge on, 10,000 events/s, with the panel open', async ({ site }) => {
@@ -93,26 +141,27 @@ test('the panel at 20,000 events/s, and with 1,000,000 events', async ({ site })
       `${rounded(Math.max(...scrolls))} ms at most`,
     );
 
-    const box = panel.getByRole('searchbox');
-    const messages = Array.from({ length: 1_000_000 }, (_, index) => `added ${index} tea`);
-    for (const [query, pattern] of [
-      ['"ed 777777 "', /ed 777777 /],
-      ['tea', /tea/],
-      ['/d 9\\d+5 t/', /d 9\d+5 t/],
-      ['/(\\d\\d)+9 t/', /(\d\d)+9 t/],
-    ]) {
-      const found = messages.filter((message) => pattern.test(message)).length;
-      const times = [];
-      for (let round = 0; round < 3; round++) {
-        await timeInput(box, '');
-        times.push((await timeInput(box, query)).whole);
-      }
-      await expect(panel.getByTestId('count')).toHaveText(new RegExp(`^${found.toLocaleString('en')} `));
-      verdict(`${query} searched in under 300 ms`, median(times) < 300, `${rounded(median(times))} ms`);
+    await reportMemory(pids.panel, 150);
+    for (const [query, pattern] of TEXT_SEARCHES)
+      await reportSearch(
+        panel,
+        trace,
+        query,
+        countOf(1e6, (index) => pattern.test(`added ${index} tea`)),
+      );
+  });
+});
+
+test('10,000,000 events', async ({ site }) => {
+  await withPanel(site, ['panel'], async ({ page, panel, trace, pids }) => {
+    await fillPanel(page, panel, 10_000_000, (index) =>
+      logpane.getLogger('shop.cart').info('added {} {}', index, 'tea'),
+    );
+    await reportMemory(pids.panel, 1000);
+    for (const [query, pattern] of TEXT_SEARCHES.slice(0, 2)) {
+      const found = countOf(1e7, (index) => pattern.test(`added ${index} tea`));
+      await reportSearch(panel, trace, query, found, 10_000);
     }
-    const { own, all } = memoryOf(pids.panel) ?? {};
-    if (!own) return;
-    verdict('in under 600 MB', own < 600, `${own} MB private in the extension's process, ${all} MB with shared code`);
   });
 });
 
@@ -125,18 +174,11 @@ test('field queries and patterns over 1,000,000 events', async ({ site }) => {
       tags: [index % 50 ? 'plain' : 'gift'],
     });
     await page.evaluate(`window.requestOf = ${requestOf}`);
-    for (let count = 50_000; count <= 1_000_000; count += 50_000) {
-      await page.evaluate(async (end) => {
-        for (let index = end - 50_000; index < end; index++) {
-          logpane.getLogger(`shop.area${index % 30}`).info('got {}', requestOf(index));
-          if (index % 200 === 0) await new Promise((resolve) => setTimeout(resolve, 10));
-        }
-      }, count);
-      await expectCount(panel, count);
-    }
+    await fillPanel(page, panel, 1_000_000, (index) =>
+      logpane.getLogger(`shop.area${index % 30}`).info('got {}', requestOf(index)),
+    );
+    await reportMemory(pids.panel, 250);
 
-    const box = panel.getByRole('searchbox');
-    const requests = Array.from({ length: 1_000_000 }, (_, index) => requestOf(index));
     for (const [query, isFound] of [
       ['status=503', ({ status }) => status === 503],
       ['ms>=250', ({ ms }) => ms >= 250],
@@ -145,23 +187,15 @@ test('field queries and patterns over 1,000,000 events', async ({ site }) => {
         '(status=503 OR tags:gift) -user.id:u1*',
         ({ status, tags, user }) => (status === 503 || tags[0] === 'gift') && !user.id.startsWith('u1'),
       ],
-    ]) {
-      const rounds = [];
-      const thread = await trace('panel', async () => {
-        for (let round = 0; round < 3; round++) {
-          await timeInput(box, '');
-          rounds.push(await timeInput(box, query));
-        }
-      });
-      const found = requests.filter(isFound).length;
-      await expect(panel.getByTestId('count')).toHaveText(new RegExp(`^${found.toLocaleString('en')} `));
-      const [first, whole] = ['first', 'whole'].map((key) => median(rounds.map((round) => round[key])));
-      verdict(`${query} shows its first rows in 300 ms`, first <= 300, `${rounded(first)} ms`);
-      verdict(`${query} ends in 2 s`, whole <= 2000, `${rounded(whole)} ms`);
-      verdict(`${query} has no task over 100 ms`, thread.longest <= 100, longestOf(thread));
-    }
+    ])
+      await reportSearch(
+        panel,
+        trace,
+        query,
+        countOf(1e6, (index) => isFound(requestOf(index))),
+      );
 
-    await timeInput(box, '');
+    await timeInput(panel.getByRole('searchbox'), '');
     const thread = await trace('panel', () =>
       panel.evaluate(async () => {
         [...document.querySelectorAll('[role=tab]')].find((tab) => tab.textContent === 'Patterns').click();
@@ -169,8 +203,7 @@ test('field queries and patterns over 1,000,000 events', async ({ site }) => {
       }),
     );
     await expect(panel.getByRole('grid', { name: 'Patterns' }).getByRole('row').first()).toContainText('33,334');
-    verdict('the patterns are counted with no task over 100 ms', thread.longest <= 100, longestOf(thread));
-    console.log(`       held in ${memoryOf(pids.panel)?.own} MB private`);
+    verdict('the patterns are counted with no task over 65 ms', thread.longest <= 65, longestOf(thread));
   });
 });
 

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { button } from '../support/devtools.ts';
 import { expect, test } from '../support/test.ts';
-import { longestOf, median, openBench, rounded, traceTasks, verdict } from './support.ts';
+import { longestOf, median, openBench, rounded, shareOf, traceTasks, verdict } from './support.ts';
 
 const ROUNDS = 5;
 
@@ -45,7 +45,7 @@ test('the panel in the page, with 100,000 stored events', async ({ page, site })
     readings.push(await timeOf(page, STORED, 100_000));
   }
   verdict('it opens in 1 s after a reload', median(openings) < 1000, `${rounded(median(openings))} ms`);
-  verdict('Stored then lists them all in 1 s', median(readings) < 1000, `${rounded(median(readings))} ms`);
+  verdict('Stored then lists them all in 0.7 s', median(readings) <= 700, `${rounded(median(readings))} ms`);
   const sizeOf = (file) => rounded(gzipSync(readFileSync(`dist/runtime/panel/${file}`)).length / 1000);
   console.log(`Gzipped, the entry is ${sizeOf('index.js')} kB and the panel ${sizeOf('page.js')} kB`);
 });
@@ -57,7 +57,7 @@ test('the panel in the page, at 1,000 events/s', async ({ page, site, browser })
   const [thread] = await traceTasks(browser, () => page.evaluate('stream(1000, 30)'));
   await expect(page.getByTestId('count')).toHaveText('32,000 events');
   verdict('no task over 50 ms', thread.longest <= 50, longestOf(thread));
-  console.log(`The page and the panel take ${rounded(thread.cpu / 300)}% of the main thread's CPU`);
+  verdict('the page and the panel take at most 10% of the main thread', thread.cpu <= 3000, shareOf(thread, 30));
 });
 
 test('a report of 100,000 events', async ({ page, site, browser }) => {

@@ -5,10 +5,13 @@ import { fromRecord } from '../../runtime/format/from-record.ts';
 export const MAX_LINE = 4_000_000;
 const MAX_DEPTH = 100;
 
-const isTooDeep = (value: unknown, depth = 0): boolean =>
-  typeof value === 'object' &&
-  value !== null &&
-  (depth > MAX_DEPTH || Object.values(value).some((inner) => isTooDeep(inner, depth + 1)));
+function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  if (depth > MAX_DEPTH) return true;
+  if (Array.isArray(value)) return value.some((inner) => isTooDeep(inner, depth + 1));
+  for (const key in value) if (isTooDeep((value as Record<string, unknown>)[key], depth + 1)) return true;
+  return false;
+}
 
 /** Parses JSON from a page or a file. Throws, with the reason, if it is not safe to show. */
 export function parseJson(text: string, limit = MAX_LINE): unknown {

@@ -6,6 +6,8 @@ import { setting } from './setting.ts';
 
 /** Nobody reads a list that changes more often. */
 const FRAME_INTERVAL = 120;
+/** Nor can anybody read one whose rows are all new in each frame. In the page, drawing it takes the app's time. */
+const FLOOD = { events: 50, interval: 400 };
 /** A reload is silent for a moment too, so a diagnosis has to hold twice before it is shown. */
 const DIAGNOSE_INTERVAL = 500;
 
@@ -28,15 +30,18 @@ export class Live {
       session.keepOnNavigation = keep;
     });
     let isScheduled = false;
-    let lastFrame = 0;
+    let [nextFrame, received] = [0, 0];
     const frame = (): void => {
       isScheduled = false;
-      lastFrame = performance.now();
+      const before = received;
+      received = session.log.length + session.log.evicted;
+      const isFlood = session.connection.endsWithPage && received - before > FLOOD.events;
+      nextFrame = performance.now() + (isFlood ? FLOOD.interval : FRAME_INTERVAL);
       this.refresh();
       onFrame();
     };
     session.onChange = () => {
-      if (!isScheduled) this.#inFrameAfter(lastFrame + FRAME_INTERVAL - performance.now(), frame);
+      if (!isScheduled) this.#inFrameAfter(nextFrame - performance.now(), frame);
       isScheduled = true;
     };
     this.refresh();

@@ -9,6 +9,10 @@ import { useResize } from './use-resize.ts';
  */
 const MAX_HEIGHT = 6_000_000;
 const OVERSCAN = 20;
+/** At the end of a growing list every row is new in each frame. This many cover one turn of the wheel. */
+const OVERSCAN_AT_END = 6;
+/** Past this scale, the browser's own step for the wheel would skip rows. */
+const MAX_WHEEL_SCALE = 2;
 
 /** A number is how far the row starts above the viewport, in pixels. */
 type Alignment = 'center' | 'nearest' | number;
@@ -31,6 +35,8 @@ export interface VirtualRows {
   viewport: number;
   /** How far the list is scrolled, in pixels. */
   offset: number;
+  /** How many pixels of the list one of the scroll bar stands for. */
+  scale: number;
   spacerStyle: { height: string };
   rowsStyle: { transform: string };
   onScroll(): void;
@@ -54,6 +60,8 @@ export function useVirtualRows(count: number, { sticksToEnd, isRagged, memory }:
   /** Where to scroll once the rows around it have been measured. */
   const goal = useRef<[index: number, align: Alignment] | undefined>(undefined);
 
+  const exact = useRef(scrolled);
+
   const total = heights.offsetOf(count);
   const height = Math.min(total, MAX_HEIGHT);
   const end = Math.max(0, height - viewport);
@@ -62,13 +70,26 @@ export function useVirtualRows(count: number, { sticksToEnd, isRagged, memory }:
   const offset = scrollTop * scale;
   const top = heights.indexAt(offset);
   const bottom = heights.indexAt(offset + viewport);
-  const first = Math.max(0, top - OVERSCAN);
+  const first = Math.max(0, top - (sticksToEnd ? OVERSCAN_AT_END : OVERSCAN));
   const last = Math.min(count, bottom + 1 + OVERSCAN);
   const page = Math.max(1, bottom - top - 1);
   const aboveTop = offset - heights.offsetOf(top);
   if (memory) memory.top = scrolled;
 
-  const onScroll = (): void => setScrolled(scroller.current?.scrollTop ?? 0);
+  /** Where one pixel of the scroll bar is more than a row, the list keeps the fraction that the element rounds away. */
+  function settleNear(wanted: number): void {
+    const actual = scroller.current?.scrollTop ?? 0;
+    exact.current = scale > 1 && Math.abs(actual - wanted) < 1 ? Math.max(0, wanted) : actual;
+    setScrolled(exact.current);
+  }
+
+  function scrollNear(target: number): void {
+    // Setting it ends a smooth scroll, even to where it is.
+    if (scroller.current && Math.abs(scroller.current.scrollTop - target) >= 1) scroller.current.scrollTop = target;
+    settleNear(target);
+  }
+
+  const onScroll = (): void => settleNear(exact.current);
   const renderAgain = (): void => setLayout((layout) => ({ ...layout }));
 
   function moveTo(index: number, align: Alignment): void {
@@ -79,11 +100,8 @@ export function useVirtualRows(count: number, { sticksToEnd, isRagged, memory }:
       nearest: Math.min(atTop, Math.max(atBottom, offset)),
     };
     // A row that was lower down than the list now reaches stays in sight.
-    const target =
-      (typeof align === 'number' ? Math.max(atTop + align, Math.min(atTop, atBottom)) : targets[align]) / scale;
-    // Setting it ends a smooth scroll, even to where it is.
-    if (scroller.current && Math.abs(scroller.current.scrollTop - target) >= 1) scroller.current.scrollTop = target;
-    onScroll();
+    const target = typeof align === 'number' ? Math.max(atTop + align, Math.min(atTop, atBottom)) : targets[align];
+    scrollNear(target / scale);
   }
 
   useResize(scroller, (element) => {
@@ -109,6 +127,26 @@ export function useVirtualRows(count: number, { sticksToEnd, isRagged, memory }:
     if (sticksToEnd && scroller.current) scroller.current.scrollTop = height;
   }, [sticksToEnd, height, viewport]);
 
+  // As a long list grows its scale does, which must not move what is being read.
+  const lastScale = useRef(scale);
+  useLayoutEffect(() => {
+    if (!sticksToEnd && lastScale.current < scale) scrollNear((exact.current * lastScale.current) / scale);
+    lastScale.current = scale;
+  }, [scale]);
+
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (!element || scale <= MAX_WHEEL_SCALE) return;
+    function onWheel(event: WheelEvent): void {
+      if (event.ctrlKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+      event.preventDefault();
+      const pixels = event.deltaY * ([1, heights.usual, viewport][event.deltaMode] ?? 1);
+      scrollNear(Math.min(exact.current, end) + pixels / scale);
+    }
+    element.addEventListener('wheel', onWheel, { passive: false });
+    return () => element.removeEventListener('wheel', onWheel);
+  }, [scale, end]);
+
   useLayoutEffect(() => {
     if (memory && scroller.current) scroller.current.scrollTop = memory.top;
   }, [viewport > 0]);
@@ -119,6 +157,7 @@ export function useVirtualRows(count: number, { sticksToEnd, isRagged, memory }:
     top,
     viewport,
     offset,
+    scale,
     spacerStyle: { height: `${height}px` },
     rowsStyle: { transform: `translateY(${Math.round(scrollTop - offset + heights.offsetOf(first))}px)` },
     onScroll,

@@ -30,8 +30,10 @@ export function* parsePack(text: string): Generator<{ event: LogEvent }> {
   }
   for (const record of unpack(parseJson(text) as unknown[], format)) {
     const event = fromRecord(record);
-    for (const name of [event.level, event.logger, event.run, event.thread]) spend(name);
-    for (const part of [event.error, event.context, event.data]) spendOn(part);
+    room -= event.level.length + event.logger.length + event.run.length + event.thread.length;
+    spendOn(event.error);
+    spendOn(event.context);
+    spendOn(event.data);
     // These are made anew for each event.
     const { marker, contextStack, location, structured } = event;
     if (marker || contextStack || location || structured)

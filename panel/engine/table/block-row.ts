@@ -19,15 +19,15 @@ export class BlockRow implements Row {
   }
 
   get time(): number {
-    return this.block.times[this.index] as number;
+    return this.block.times.at(this.index);
   }
 
   get order(): number {
-    return this.block.orders[this.index] as number;
+    return this.time + this.block.leads.at(this.index);
   }
 
   get seq(): number {
-    return this.block.seqs[this.index] as number;
+    return this.block.seqs.at(this.index);
   }
 
   get level(): string {
@@ -43,11 +43,11 @@ export class BlockRow implements Row {
   }
 
   get text(): string {
-    return this.block.textAt(this.index);
+    return this.block.texts.at(this.index);
   }
 
   get more(): string | undefined {
-    return this.block.moreAt(this.index);
+    return this.block.mores.at(this.index) || undefined;
   }
 
   get frames(): string | undefined {
@@ -67,7 +67,7 @@ export class BlockRow implements Row {
   }
 
   get fields(): FieldList | undefined {
-    return this.block.fieldsAt(this.index);
+    return this.block.fields.at(this.index);
   }
 
   get origin(): Origin {

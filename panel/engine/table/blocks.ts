@@ -1,4 +1,5 @@
-import { BLOCK_BITS, Block } from './block.ts';
+import { BLOCK_BITS, BLOCK_ROWS, Block } from './block.ts';
+import { Recent } from './columns/recent.ts';
 import { Kinds } from './kinds.ts';
 import type { Origin, Row } from './row.ts';
 
@@ -6,10 +7,10 @@ import type { Origin, Row } from './row.ts';
 export type Provenance = Pick<Origin, 'source' | 'file'>;
 
 /** Each reload is a new source, and a block that is not packed takes ten times the memory. */
-const MAX_OPEN = 8;
+const MAX_OPEN_ROWS = 8 * BLOCK_ROWS;
 
 /** An event's id is the number of its block and then its index there. */
-export const indexIn = (id: number): number => id & ((1 << BLOCK_BITS) - 1);
+export const indexIn = (id: number): number => id & (BLOCK_ROWS - 1);
 
 /** Where the events of a log are kept, in the order in which they came. */
 export class Blocks {
@@ -20,6 +21,8 @@ export class Blocks {
   /** The numbers of those that still take events, the most recently used first. */
   #open: number[] = [];
   #kinds = new Kinds();
+  readonly #recent = new Recent();
+  readonly #sources = new Set<string>();
 
   of(id: number): Block {
     return this.#all[id >> BLOCK_BITS] as Block;
@@ -51,6 +54,7 @@ export class Blocks {
   keep(test: (from: Provenance) => boolean): void {
     for (const [number, block] of this.#all.entries()) if (block && !test(block)) this.#remove(number);
     this.#kinds = new Kinds();
+    this.#recent.closeAll();
   }
 
   #openFor({ source, file }: Provenance): number {
@@ -59,14 +63,16 @@ export class Blocks {
     if (isFor(this.#open[0])) return this.#open[0];
     const number = this.#open.find(isFor) ?? this.#create(source, file);
     this.#open = [number, ...this.#open.filter((other) => other !== number)];
-    if (this.#open.length > MAX_OPEN) this.#pack(this.#open.at(-1) as number);
+    const openRows = this.#open.reduce((sum, each) => sum + (this.#all[each] as Block).length, 0);
+    if (openRows > MAX_OPEN_ROWS) this.#pack(this.#open.at(-1) as number);
     return number;
   }
 
   #create(source: string, file: string): number {
     const free = this.#all.indexOf(undefined);
     const number = free < 0 ? this.#all.length : free;
-    this.#all[number] = new Block(source, file);
+    this.#all[number] = new Block(source, file, this.#recent);
+    this.#recent.sources = this.#sources.add(`${source}\n${file}`).size;
     return number;
   }
 

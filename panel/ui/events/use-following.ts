@@ -30,7 +30,7 @@ export function useFollowing(list: VirtualRows): { onScroll(): void; onWheel(eve
     onWheel({ deltaY }) {
       const { scrollTop, toEnd } = place();
       if (deltaY < 0 && scrollTop > 0) isFollowing.value = false;
-      if (deltaY > 0 && !isReading() && toEnd <= deltaY) isFollowing.value = true;
+      if (deltaY > 0 && !isReading() && (toEnd - 1) * list.scale < deltaY) isFollowing.value = true;
     },
   };
 }

@@ -1,6 +1,7 @@
 import { deflateSync, inflateSync } from 'fflate';
-import type { LogEvent } from '../../../runtime/event/log-event.ts';
-import { stringify } from '../../../runtime/values/render.ts';
+import type { LogEvent } from '../../../../runtime/event/log-event.ts';
+import { stringify } from '../../../../runtime/values/render.ts';
+import type { Openable, Recent } from './recent.ts';
 
 /** What the columns lack of an event. The message is there only if the row's text is more than the message. */
 export type Remainder = Partial<
@@ -13,11 +14,6 @@ export type Remainder = Partial<
 /** Most events have only arguments, or nothing. */
 type Written = Remainder | LogEvent['args'] | 0;
 
-/** An export reads the blocks of several sources in turns. */
-const MAX_OPEN = 16;
-
-const opened: Remainders[] = [];
-
 function written(event: LogEvent): Written {
   const { message, error, marker, context, contextStack, location, data, structured } = event;
   const args = event.args.length ? event.args : undefined;
@@ -26,15 +22,20 @@ function written(event: LogEvent): Written {
 }
 
 /** The remainders of a block's events. They are seldom read and much alike, so they are kept deflated. */
-export class Remainders {
+export class Remainders implements Openable {
   #packed: Uint8Array | undefined;
   #list: Written[] | undefined = [];
+  readonly #recent: Recent;
+
+  constructor(recent: Recent) {
+    this.#recent = recent;
+  }
 
   get bytes(): number {
     return this.#packed?.length ?? 0;
   }
 
-  add(event: LogEvent): void {
+  push(event: LogEvent): void {
     this.#list?.push(written(event));
   }
 
@@ -47,9 +48,13 @@ export class Remainders {
   at(index: number): Remainder {
     if (!this.#list) {
       this.#list = JSON.parse(new TextDecoder().decode(inflateSync(this.#packed as Uint8Array))) as Written[];
-      if (opened.push(this) > MAX_OPEN) (opened.shift() as Remainders).#list = undefined;
+      this.#recent.add(this);
     }
     const found = this.#list[index];
     return Array.isArray(found) ? { args: found } : (found as Remainder | 0) || {};
+  }
+
+  close(): void {
+    this.#list = undefined;
   }
 }
