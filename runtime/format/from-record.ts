@@ -7,6 +7,15 @@ import type { Fields, Snapshot } from '../values/snapshot.ts';
 /** `Date.parse` would guess at the order of day and month, and at the zone. */
 const ISO_TIME = /^\s*[+-]?\d{4,6}-\d\d-\d\d[T ][\d:.]+ ?(Z|[+-]\d\d:?\d\d)\s*$/i;
 
+let last = { text: '', time: Number.NaN };
+
+/** The events of a burst share a millisecond. */
+function timeOf(text: string): number {
+  if (text !== last.text) last = { text, time: ISO_TIME.test(text) ? Date.parse(text.trim()) : Number.NaN };
+  if (Number.isNaN(last.time)) throw new Error('its "time" is not an ISO 8601 time with a zone');
+  return last.time;
+}
+
 /** Some tools write numbers in quotes. */
 function wholeOr(value: unknown, fallback: number): number {
   const number = typeof value === 'string' ? Number.parseInt(value, 10) : value;
@@ -44,9 +53,7 @@ export function fromRecord(record: unknown): LogEvent {
   for (const key of ['time', 'level', 'logger', 'message']) {
     if (typeof record[key] !== 'string') throw new Error(`it has no text in "${key}"`);
   }
-  const time = Date.parse((record.time as string).trim());
-  if (Number.isNaN(time) || !ISO_TIME.test(record.time as string))
-    throw new Error('its "time" is not an ISO 8601 time with a zone');
+  const time = timeOf(record.time as string);
   const level = (record.level as string).toUpperCase();
   const { intLevel, error, marker, contextStack } = record;
   return {

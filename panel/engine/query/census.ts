@@ -61,8 +61,9 @@ export function trendOf(
   parts: number,
 ): number[] {
   const counts = new Array<number>(parts).fill(0);
+  // The census goes on counting after the span was taken.
   const partOf = (position: number | undefined): number =>
-    Math.floor((((orderAt(rows, position) ?? from) - from) / (to - from + 1)) * parts);
+    Math.floor(((Math.max(from, Math.min(to, orderAt(rows, position) ?? from)) - from) / (to - from + 1)) * parts);
   // Rows are in order of time, so a stretch whose ends are in one part is counted without being read.
   function count(list: readonly number[], start: number, end: number): void {
     const part = partOf(list[start]);

@@ -109,6 +109,7 @@ test('2,000 lines that the app interpolated itself come down to their nine shape
   ]);
   const { patterns, rows, span } = censusOf(events);
   expect(trendOf(patterns[1], rows, span, 4)).toEqual([0, 0, 200, 200]);
+  expect(trendOf(patterns[1], rows, [span[0], span[0] + 3], 4)).toEqual([0, 0, 0, 400]);
   expect(trendOf(patterns[3], rows, span, 4)).toEqual([100, 100, 0, 0]);
 });
 

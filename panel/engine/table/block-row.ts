@@ -10,11 +10,14 @@ export class BlockRow implements Row {
   block!: Block;
   index = 0;
   #kind!: Kind;
+  /** A search may ask for them several times. Null until it has. */
+  #fields: FieldList | undefined | null = null;
 
   moveTo(block: Block, index: number): this {
     this.block = block;
     this.index = index;
     this.#kind = block.kinds[index] as Kind;
+    this.#fields = null;
     return this;
   }
 
@@ -67,7 +70,8 @@ export class BlockRow implements Row {
   }
 
   get fields(): FieldList | undefined {
-    return this.block.fields.at(this.index);
+    if (this.#fields === null) this.#fields = this.block.fields.at(this.index);
+    return this.#fields;
   }
 
   get origin(): Origin {

@@ -75,9 +75,10 @@ export class Block {
   }
 
   /** Ends the adding, and makes the columns compact. */
-  pack(): void {
+  pack(deflates: boolean): void {
     const { times, leads, seqs, texts, mores, fields } = this;
-    for (const column of [times, leads, seqs, texts, mores, fields, this.#remainders]) column.pack();
+    for (const column of [times, leads, seqs, texts, mores, fields]) column.pack();
+    this.#remainders.pack(deflates);
     const [first] = this.#origins;
     this.#origins = this.#origins.slice(0, this.#origins.every((origin) => origin === first) ? 1 : undefined);
     this.kinds = this.kinds.slice();

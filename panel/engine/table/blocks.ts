@@ -9,6 +9,9 @@ export type Provenance = Pick<Origin, 'source' | 'file'>;
 /** Each reload is a new source, and a block that is not packed takes ten times the memory. */
 const MAX_OPEN_ROWS = 8 * BLOCK_ROWS;
 
+/** Up to this many bytes, deflating is not worth its time. */
+const SMALL_LOG = 20_000_000;
+
 /** An event's id is the number of its block and then its index there. */
 export const indexIn = (id: number): number => id & (BLOCK_ROWS - 1);
 
@@ -79,7 +82,7 @@ export class Blocks {
   #pack(number: number): void {
     const block = this.#all[number] as Block;
     this.bytes -= block.bytes;
-    block.pack();
+    block.pack(this.bytes > SMALL_LOG);
     this.bytes += block.bytes;
     this.#open = this.#open.filter((other) => other !== number);
   }

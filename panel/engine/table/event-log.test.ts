@@ -45,6 +45,14 @@ const numbered = (from, to, fields) =>
     fixedEvent({ time: from + at, message: `line ${from + at}`, ...fields }),
   );
 
+test('a large log deflates its blocks, and gives their events back', () => {
+  const log = new EventLog();
+  const args = ['x'.repeat(20_000)];
+  for (let from = 0; from < 1500; from += 100) log.add(numbered(from, from + 100, { message: args[0], args }));
+  expect(log.bytes).toBeLessThan(45_000_000);
+  expect([log.at(0).event.args, log.at(1400).event.args]).toEqual([args, args]);
+});
+
 test('a row keeps its object and its event, though earlier rows come, and it and its block go', () => {
   const log = new EventLog({ events: 5000, bytes: 1e9 });
   log.add(numbered(100, 200));

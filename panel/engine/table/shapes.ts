@@ -1,4 +1,5 @@
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
+import { partsOf } from '../../../runtime/event/message.ts';
 import { BLANK, blankedTemplate, mask } from './mask.ts';
 import { ownCopy } from './own-copy.ts';
 
@@ -52,14 +53,31 @@ function withOneMoreBlank(text: string): string[] {
  */
 export class Shapes {
   readonly #byKey = new Map<string, Shape>();
+  /** The shape that a template last had in each logger, which spares blanking it again. */
+  readonly #byTemplate = new Map<string, Map<string, { shape: Shape; argumentCount: number }>>();
   /** By the key of a shape with one more blank: the shapes that would fit it, or true once there were enough. */
   readonly #candidates = new Map<string, Shape[] | true>();
   readonly #templateCandidates = new Map<string, Shape[] | true>();
 
   /** `text` is what the list shows of the event. */
   of(event: LogEvent, text: string): Shape {
-    const template = blankedTemplate(event);
-    return this.#shapeOf(event, template ?? mask(text, event.args), template !== undefined);
+    const { template = '', logger, level, args } = event;
+    const byLogger = this.#byTemplate.get(template);
+    const known = byLogger?.get(logger);
+    if (known?.shape.level === level && known.argumentCount === args.length) return known.shape;
+    const blanked = blankedTemplate(event);
+    const shape = this.#shapeOf(event, blanked ?? mask(text, args), blanked !== undefined);
+    // The blanks of other placeholders depend on the arguments' values.
+    if (
+      blanked &&
+      partsOf(template).length > 1 &&
+      this.#byKey.size < MAX_SHAPES &&
+      this.#byTemplate.size < MAX_SHAPES
+    ) {
+      const remembered = (byLogger ?? new Map()).set(shape.logger, { shape, argumentCount: args.length });
+      if (!byLogger) this.#byTemplate.set(ownCopy(template), remembered);
+    }
+    return shape;
   }
 
   #shapeOf(caller: Caller, text: string, isTemplate: boolean): Shape {

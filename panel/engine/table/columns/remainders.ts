@@ -21,9 +21,10 @@ function written(event: LogEvent): Written {
   return { message: error && message, args, error, marker, context, contextStack, location, data, structured };
 }
 
-/** The remainders of a block's events. They are seldom read and much alike, so they are kept deflated. */
+/** The remainders of a block's events. They are seldom read, so they are kept as JSON, which deflates well. */
 export class Remainders implements Openable {
   #packed: Uint8Array | undefined;
+  #isDeflated = false;
   #list: Written[] | undefined = [];
   readonly #recent: Recent;
 
@@ -39,15 +40,18 @@ export class Remainders implements Openable {
     this.#list?.push(written(event));
   }
 
-  pack(): void {
+  pack(deflates: boolean): void {
     const list = this.#list?.some(Boolean) ? this.#list : [];
-    this.#packed = deflateSync(new TextEncoder().encode(stringify(list)), { level: 1, mem: 2 }).slice();
+    const json = new TextEncoder().encode(stringify(list));
+    this.#isDeflated = deflates && list.length > 0;
+    this.#packed = this.#isDeflated ? deflateSync(json, { level: 1, mem: 2 }).slice() : json;
     this.#list = undefined;
   }
 
   at(index: number): Remainder {
     if (!this.#list) {
-      this.#list = JSON.parse(new TextDecoder().decode(inflateSync(this.#packed as Uint8Array))) as Written[];
+      const packed = this.#packed as Uint8Array;
+      this.#list = JSON.parse(new TextDecoder().decode(this.#isDeflated ? inflateSync(packed) : packed)) as Written[];
       this.#recent.add(this);
     }
     const found = this.#list[index];
