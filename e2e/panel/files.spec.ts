@@ -1,6 +1,7 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { button, expect, exportFrom, levelOf, messagesIn, openApp, openViewer, test } from '../support/devtools.ts';
+import { handOn } from '../support/hand.ts';
 import { parseLines } from '../support/ndjson.ts';
 import { SERVER_LOGS } from '../support/server-logs.ts';
 
@@ -19,6 +20,7 @@ test('the viewer opens each format that the panel exports, whatever the file is 
   for (const format of ['NDJSON', 'Text', 'JSON', 'CSV', 'XML', 'Syslog']) {
     await panel.getByLabel('Format').selectOption(format);
     await choose(viewer, 'Open a file…', file(`${format}.dat`, (await exportFrom(panel)).bytes));
+    if (format !== 'NDJSON') await button(viewer, 'Replace').click();
     await expect(viewer.getByRole('region', { name: 'Files' })).toContainText(`${format}.dat`);
     await expect(viewer.getByRole('grid').getByRole('row')).toHaveText([/INFOshop\.cartone$/, /WARNshop\.carttwo$/]);
   }
@@ -52,9 +54,9 @@ test("the panel opens a server's log beside the page's events, and goes back to 
 
   await button(panel, "Add this page's events").click();
   await expect(messagesIn(panel)).toHaveCount(3);
-  await choose(panel, 'Add a file…', file('b.log', server(0)), file('notes.txt', 'Buy tea'));
+  await choose(panel, 'Add a file…', file('b.log', server(0)), file('notes.html', '<html>'));
   await expect(messagesIn(panel)).toHaveText(['b.logserver 0', 'this pagepage 1', 'a.logserver 2', 'this pagepage 3']);
-  await expect(panel.getByRole('alert')).toContainText('notes.txt was left out.');
+  await expect(panel.getByRole('alert')).toContainText('notes.html was left out.');
   await button(panel, 'Remove "a.log"').click();
   await expect(messagesIn(panel)).toHaveCount(3);
 
@@ -100,4 +102,61 @@ test('the viewer shows a stack through the map files that it is given', async ({
   await expect(frame).toContainText(' src/app.js:7');
   await button(page, 'Remove "bundle.js.map"').click();
   await expect(frame).toContainText('bundle.js:1');
+});
+
+test('a dropped folder opens, what has been read outlives a change on disk, and a later drop asks', async ({
+  page,
+}, testInfo) => {
+  const path = (name) => testInfo.outputPath(name);
+  const line = (second, text) => `2030-01-31T10:00:0${second}Z INFO ${text}\n`;
+  mkdirSync(path('logs/old'), { recursive: true });
+  writeFileSync(path('logs/old/db.log'), line(1, 'db'));
+  writeFileSync(path('api.log'), line(2, 'api'));
+  writeFileSync(path('web.log'), line(3, 'web'));
+  const cdp = await page.context().newCDPSession(await openViewer(page));
+  async function drop(...names) {
+    const data = { items: [], files: names.map(path), dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await cdp.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  }
+  await expect(page.getByText('Drop log files here')).toBeVisible();
+  await drop('logs', 'api.log');
+  await expect(messagesIn(page)).toHaveText(['old/db.logdb', 'api.logapi']);
+
+  appendFileSync(path('api.log'), line(4, 'later'));
+  await drop('web.log');
+  await expect(page.getByRole('alertdialog')).toContainText('Add web.log to what is open');
+  await page.keyboard.press('Enter');
+  await expect(messagesIn(page)).toHaveText(['old/db.logdb', 'api.logapi', 'web.logweb']);
+
+  const hand = handOn(page);
+  await hand.click(button(page, 'api.log'));
+  await hand.click(page.getByLabel('Shift the clock by'));
+  await hand.type('-1.5s');
+  await hand.press('Enter');
+  await expect(messagesIn(page)).toHaveText(['api.logapi', 'old/db.logdb', 'web.logweb']);
+});
+
+test("a file's pattern and zone are tried on its first lines, and then applied", async ({ page }) => {
+  await choose(await openViewer(page), 'Open a file…', file('odd.log', 'shop~W~31012030 1000~slow\n'));
+  await expect(messagesIn(page)).toHaveText(['shop~W~31012030 1000~slow']);
+  await expect(page.locator('.notices')).toContainText('It has no times');
+  await button(page, 'odd.log').click();
+  await page.getByLabel('Log4j pattern').fill('%c~%q');
+  await expect(page.getByText('"%q" is not a converter')).toBeVisible();
+  await expect(button(page, 'Apply')).toBeDisabled();
+  await page.getByLabel('Log4j pattern').fill('%c~%p~%d{ddMMyyyy HHmm}~%m');
+  await page.getByLabel('Time zone').fill('Asia/Tokyo');
+  await expect(page.getByRole('table', { name: 'First lines' }).getByRole('cell')).toHaveText([
+    /^2030-01-3/,
+    'WARN',
+    'shop',
+    'main',
+    'slow',
+  ]);
+  await button(page, 'Apply').click();
+  await expect(messagesIn(page)).toHaveText(['slow']);
+  expect(parseLines((await exportFrom(page)).bytes)).toMatchObject([
+    { time: '2030-01-31T01:00:00.000Z', logger: 'shop' },
+  ]);
 });

@@ -109,6 +109,7 @@ test('the standalone viewer opens an export, or a report as data, and names what
   await expect(page.getByTestId('count')).toHaveText('8 events');
 
   await choose(page, 'report.html', report.replace('<body>', '<script>document.title = "run"</script>'));
+  await button(page, 'Replace').click();
   await expect(page.getByTestId('count')).toHaveText('5,000 events');
   await expect(page).toHaveTitle('Logpane viewer');
 
@@ -120,6 +121,8 @@ test('the standalone viewer opens an export, or a report as data, and names what
   await openFromDisk(page, report.slice(0, -3000));
   await expect(page.getByTestId('count')).toHaveText(/^[34],\d+ events/);
   await expect(page.locator('.notices')).toContainText('cut off or damaged');
+  await openFromDisk(page, report.slice(0, 100_000));
+  await expect(page.getByText('the file is cut off')).toBeVisible();
 });
 
 test('a report still opens after a mail program has changed its line ends', async ({ page, site }) => {

@@ -3,6 +3,7 @@ import type { LogEvent } from '../../runtime/event/log-event.ts';
 import { fixedEvent } from '../../runtime/testing/harness.ts';
 import { parseQuery } from './query/query.ts';
 import { openLogs } from './read/open-logs.ts';
+import type { ReadOptions } from './read/read-log.ts';
 import { type Capacity, EventLog } from './table/event-log.ts';
 import type { Row } from './table/row.ts';
 
@@ -23,11 +24,18 @@ export function found(query: string, log: EventLog): number[] {
 }
 
 /** Opens files as the viewer does. Text stands for a file that holds it. */
-export async function open(contents: (BlobPart | File)[], capacity?: Capacity) {
+export async function open(contents: (BlobPart | File)[], capacity?: Capacity, options: ReadOptions = {}) {
   const log = new EventLog(capacity);
   const files = contents.map((content) => (content instanceof File ? content : new File([content], 'app.log')));
   const warnings: { text: string; eventsRead: number }[] = [];
   const progress = { signal: new AbortController().signal, report() {} };
-  const opened = await openLogs(files, log, progress, (text) => warnings.push({ text, eventsRead: log.length }));
-  return { ...opened, log, warnings, events: rowsOf(log).map(({ event }) => event) };
+  const warn = (text: string) => void warnings.push({ text, eventsRead: log.length });
+  const opened = await openLogs(files, log, { ...progress, options, warn });
+  return {
+    ...opened,
+    reports: opened.files.map(({ report }) => report),
+    log,
+    warnings,
+    events: rowsOf(log).map(({ event }) => event),
+  };
 }

@@ -39,7 +39,10 @@ export class PanelState {
         this.archive.followErasing(session);
         void this.stream.update();
       });
-    this.sourceMaps = new SourceMaps(host.readText);
+    this.sourceMaps = new SourceMaps(
+      host.readText,
+      (run) => !!session?.liveSources().some(({ hello }) => hello.run === run),
+    );
     this.archive = new Archive(this);
     this.loggers = new Loggers(this);
     this.exporter = new Exporter(this);

@@ -19,6 +19,9 @@ export class Tasks {
   readonly outcome = signal('');
 
   readonly #stopTimer: () => void;
+  /** Of the work that is under way or waiting. */
+  readonly #unfinished = new Set<AbortController>();
+  #last: Promise<unknown> = Promise.resolve();
 
   constructor() {
     this.#stopTimer = effect(() => {
@@ -29,16 +32,28 @@ export class Tasks {
 
   dispose(): void {
     this.#stopTimer();
-    this.running.value?.cancel();
+    for (const controller of this.#unfinished) controller.abort();
   }
 
-  /** Cancels what was running. `work` may return a few words on how it went. `controller` can cancel it too. */
-  async run(
+  /** Waits for the work before it. `work` may return a few words on how it went. `controller` can cancel it too. */
+  run(label: string, work: (progress: Progress) => Promise<string>, controller = new AbortController()): Promise<void> {
+    const start = (): Promise<void> => this.#start(label, work, controller);
+    this.error.value = this.warning.value = undefined;
+    const done = this.#unfinished.size ? this.#last.then(start) : start();
+    this.#unfinished.add(controller);
+    // Work that is cancelled may be waiting for a page that does not answer.
+    const cancelled = new Promise((resolve) => controller.signal.addEventListener('abort', resolve));
+    const over = Promise.race([done, cancelled]).then(() => this.#unfinished.delete(controller));
+    this.#last = Promise.all([this.#last, over]);
+    return done;
+  }
+
+  async #start(
     label: string,
     work: (progress: Progress) => Promise<string>,
-    controller = new AbortController(),
+    controller: AbortController,
   ): Promise<void> {
-    this.running.value?.cancel();
+    if (controller.signal.aborted) return;
     const cancel = (): void => controller.abort();
     controller.signal.onabort = () => {
       if (this.running.value?.cancel !== cancel) return;
@@ -51,7 +66,6 @@ export class Tasks {
         this.running.value = { label, percent, cancel };
     };
     this.running.value = { label, percent: 0, cancel };
-    this.error.value = this.warning.value = undefined;
     this.outcome.value = '';
     try {
       const outcome = await work({ signal: controller.signal, report });

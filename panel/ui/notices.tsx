@@ -1,8 +1,9 @@
 import { type Signal, useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { number, plural, size } from '../engine/format.ts';
-import type { FileReport } from '../engine/read/log-file.ts';
+import type { OpenFile } from '../engine/read/open-file.ts';
 import { IconButton } from './controls.tsx';
+import { OfferedFiles } from './open-file.tsx';
 import { RecordingNotice } from './recording.tsx';
 import { SearchHint } from './search/search-hint.tsx';
 import { usePanel } from './use-panel.ts';
@@ -45,15 +46,22 @@ function PageNotices(): VNode {
   );
 }
 
-function FileNotices({ report, prefix }: { report: FileReport; prefix: string }): VNode {
-  const { skipped, skippedCount, notes } = report;
-  const lines = skipped.slice(0, 5).map(({ line }) => line);
+/** One notice of what the files lacked, and one of their skipped lines, however many files there are. */
+function FileNotices({ files }: { files: readonly OpenFile[] }): VNode {
+  const reports = files.map(({ report }) => report);
+  const prefixOf = (name: string): string => (reports.length > 1 ? `${name}: ` : '');
+  const notes = reports.flatMap(({ name, notes }) => (notes.length ? prefixOf(name) + notes.join(' ') : []));
+  const skipped = reports.flatMap(({ name, skipped }) => skipped.map((each) => ({ ...each, prefix: prefixOf(name) })));
+  const skippedCount = reports.reduce((sum, report) => sum + report.skippedCount, 0);
+  const lines = skipped.slice(0, 5).map(({ prefix, line }) => prefix + line);
   return (
     <>
-      <ListNotice summary={`${prefix}${notes[0]} …`} items={notes.map((note) => prefix + note)} />
+      <ListNotice summary={`${notes[0]} …`} items={notes} />
       <ListNotice
-        summary={`${prefix}${plural(skippedCount, 'line')} skipped: ${lines.join(', ')}${skippedCount > lines.length ? ', …' : ''}`}
-        items={skipped.map(({ line, reason }) => `${prefix}Line ${line} was skipped: ${reason}.`)}
+        summary={`${plural(skippedCount, 'line')} skipped: ${lines.join(', ')}${skippedCount > lines.length ? ', …' : ''}`}
+        items={skipped
+          .slice(0, 1000)
+          .map(({ prefix, line, reason }) => `${prefix}Line ${line} was skipped: ${reason}.`)}
       />
     </>
   );
@@ -72,8 +80,6 @@ function Alert({ text, kind }: { text: Signal<string | undefined>; kind: 'error'
 /** What the user should know before trusting the list. */
 export function Notices(): VNode {
   const { tasks, stream, archive } = usePanel();
-  const opened = archive.opened.value;
-  const reports = opened?.kind === 'file' ? opened.reports : [];
   const { capacity } = stream.log.value;
   const description = archive.snapshot.value?.description;
   const evicted = useComputed(() => stream.version.value && stream.log.value.evicted).value;
@@ -85,13 +91,12 @@ export function Notices(): VNode {
         </section>
       )}
       <RecordingNotice />
+      <OfferedFiles />
       <SearchHint />
       <Alert kind="error" text={tasks.error} />
       <Alert kind="warn" text={tasks.warning} />
       <PageNotices />
-      {reports.map((report) => (
-        <FileNotices key={report.name} report={report} prefix={reports.length > 1 ? `${report.name}: ` : ''} />
-      ))}
+      <FileNotices files={archive.files} />
       {evicted > 0 && (
         <p class="notice warn">
           The oldest {plural(evicted, 'event')} left the list, which holds {number(capacity.events)} or{' '}

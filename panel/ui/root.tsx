@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { droppedFiles } from './dropped-files.ts';
 import { copySelection } from './events/row-actions.ts';
 import { letterOf } from './keys.ts';
 import { MenuView } from './menu.tsx';
@@ -53,7 +54,11 @@ export function Root({ children }: { children: ComponentChildren }): VNode {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     setOver(event.type === 'dragover');
-    if (event.type === 'drop') void archive.openFiles([...event.dataTransfer.files]);
+    if (event.type !== 'drop') return;
+    droppedFiles(event.dataTransfer).then(
+      (files) => archive.openFiles(files),
+      (thrown) => tasks.fail('Opening what was dropped failed', thrown),
+    );
   }
 
   // In a page, the main landmark is the app's.

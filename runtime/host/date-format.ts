@@ -50,7 +50,7 @@ const FIELDS: Readonly<Record<string, Field>> = {
 type Run<Letter = string> = { letter: Letter; count: number };
 type Token = string | Run;
 
-function tokenize(pattern: string): Token[] {
+export function tokenize(pattern: string): Token[] {
   return [...pattern.matchAll(/'((?:[^']|'')*)('?)|([A-Za-z])\3*|[^'A-Za-z]+/g)].map(
     ([text, quoted, closing, letter]) => {
       if (quoted !== undefined) {

@@ -23,6 +23,7 @@ const COLUMNS: Readonly<Record<string, (event: LogEvent) => string | undefined>>
   location: ({ location }) => location && `${location.file}:${location.line}`,
   run: ({ run }) => run,
   seq: ({ seq }) => `${seq}`,
+  data: ({ data }) => JSON.stringify(data),
 };
 
 /** What a spreadsheet would take for a formula, full-width signs included. */

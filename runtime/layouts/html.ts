@@ -63,9 +63,10 @@ const block = (name: string, text: string | undefined): string =>
   text ? `<div class="${name}">${escapeMarkup(text)}</div>` : '';
 
 function format(event: LogEvent): string {
-  const { marker, context, contextStack, location, error } = event;
+  const { marker, context, contextStack, location, error, data } = event;
   const details = [
     marker && `#${marker.name}`,
+    data && joinPairs(fieldPairs(data).filter(([key]) => !event.message.includes(`${key}=`))),
     context && joinPairs(fieldPairs(context)),
     contextStack?.join(' › '),
     location && `${location.file}:${location.line}`,

@@ -91,7 +91,7 @@ test.each([
   ['2030-01-31T10:00:00.123 warn: no route', '', 'main'],
   ['2030-01-31\u00a010:00:00.123\u00a0[http-1]\u00a0WARN\u00a0o.e.Client – no route', 'o.e.Client', 'http-1'],
   ['W, [2030-01-31T10:00:00.123456 #4711]  WARN -- : no route', '', 'main'],
-  ['[2030-01-31 10:00:00.123] production.WARNING: no route', '', 'main'],
+  ['[2030-01-31 10:00:00.123] production.WARNING: no route', 'production', 'main'],
   ['[Nest] 4711  - 01/31/2030, 10:00:00.123 AM    WARN no route', '', 'main'],
   ['2030-01-31T10:00:00.123\tWARN\tserver/main.go:12\tno route', 'server/main.go:12', 'main'],
   ['30/01/31 10:00:00.123 WARN executor.Backend: no route', 'executor.Backend', 'main'],

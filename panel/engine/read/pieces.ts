@@ -40,11 +40,19 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   return joined;
 }
 
-/** The first pieces of a stream, up to this length or its first pause, and then the whole stream from its start. */
+export interface Peeked<Piece> {
+  start: Piece[];
+  /** Whether `start` is all that there is. */
+  isWhole: boolean;
+  /** The stream from its beginning. */
+  all: AsyncIterable<Piece>;
+}
+
+/** Looks at the first pieces of a stream, up to this length or its first pause. */
 export async function peek<Piece extends { length: number }>(
   stream: AsyncIterable<Piece>,
   wanted: number,
-): Promise<{ start: Piece[]; isWhole: boolean; all: AsyncIterable<Piece> }> {
+): Promise<Peeked<Piece>> {
   const rest = stream[Symbol.asyncIterator]();
   const start: Piece[] = [];
   let isWhole = false;

@@ -17,15 +17,15 @@ function causesOf(error: Snapshot | undefined): string[] {
   return [...describe('contains', error.errors), ...describe('caused by', error.cause)];
 }
 
-/** What else is read and searched as text: the error's causes, and the data that the message does not spell out. */
-export function moreOf({ logger, message, error, data }: LogEvent): string | undefined {
-  if (!error && !data) return undefined;
-  // The note of a gap has its one number in its sentence.
-  const pairs = Object.entries(logger === 'logpane' ? {} : (data ?? {}))
+/** The data that the message does not spell out. The note of a gap has its one number in its sentence. */
+export const pairsOf = ({ logger, message, data }: LogEvent): string[] =>
+  Object.entries(logger === 'logpane' ? {} : (data ?? {}))
     .filter(([key]) => !message.includes(`${key}=`))
     .map(([key, value]) => `${key}=${render(value)}`);
-  return [...causesOf(error), ...pairs].join(' ') || undefined;
-}
+
+/** What else is read and searched as text: the error's causes, and the data. */
+export const moreOf = (event: LogEvent): string | undefined =>
+  event.error || event.data ? [...causesOf(event.error), ...pairsOf(event)].join(' ') || undefined : undefined;
 
 const framesIn = (value: Snapshot | undefined): string[] =>
   isErrorSnapshot(value) ? [...framesOf(value), ...[value.errors, value.cause].flat().flatMap(framesIn)] : [];

@@ -16,9 +16,9 @@ export interface Origin {
   /** The `order` of its last row. */
   latest: number;
   /** From 1, where another page load went on at the same time. */
-  tab?: number;
+  tab?: number | undefined;
   /** From 1, where the log has several files. */
-  fileNumber?: number;
+  fileNumber?: number | undefined;
 }
 
 /** An event as the list and the search read it, from a table or from a stream. */

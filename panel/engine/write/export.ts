@@ -2,16 +2,11 @@ import type { Layout } from '../../../runtime/core/appender.ts';
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { textLayout } from '../../../runtime/export/text-layout.ts';
 import { type Entry, type WriteOptions, writeBlob } from '../../../runtime/export/write-blob.ts';
-import {
-  csvLayout,
-  htmlLayout,
-  jsonLayout,
-  patternLayout,
-  syslogLayout,
-  xmlLayout,
-} from '../../../runtime/layouts/index.ts';
+import { csvLayout, htmlLayout, jsonLayout, syslogLayout, xmlLayout } from '../../../runtime/layouts/index.ts';
+import { FILE_FIELD } from '../file-field.ts';
 import type { Progress } from '../progress.ts';
 import type { Row, RowList } from '../table/row.ts';
+import { textExport, withFieldsSpelt } from './text-export.ts';
 
 interface Format {
   extension: string;
@@ -21,7 +16,7 @@ interface Format {
 export const FORMATS = {
   NDJSON: { extension: 'ndjson', layout: () => undefined },
   Report: { extension: 'html', layout: () => undefined },
-  Text: { extension: 'log', layout: (pattern) => patternLayout(pattern) },
+  Text: { extension: 'log', layout: textExport },
   JSON: { extension: 'json', layout: () => jsonLayout({ complete: true }) },
   CSV: { extension: 'csv', layout: () => csvLayout() },
   HTML: { extension: 'html', layout: () => htmlLayout() },
@@ -31,19 +26,25 @@ export const FORMATS = {
 
 export type FormatName = keyof typeof FORMATS;
 
-export const DEFAULT_PATTERN = '%d{ISO8601} [%t] %-5p %c - %m%n';
+export const DEFAULT_PATTERN = "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} [%t] %-5p %c - %m%n";
 
-export const eventAsText = (row: Row): string => textLayout.format(row.event).trimEnd();
+export const eventAsText = (row: Row): string => textLayout.format(withFieldsSpelt(row.event)).trimEnd();
 
 /** What an export writes: events in order of time, a few at a time. */
 export type Batches = AsyncIterable<readonly LogEvent[]> | Iterable<readonly LogEvent[]>;
 
 const BATCH = 500;
 
+/** Among several files, an event says which is its own. */
+const exported = ({ event, origin }: Row): LogEvent =>
+  origin.fileNumber ? { ...event, context: { ...event.context, [FILE_FIELD]: origin.file } } : event;
+
 export function* eventsOf(rows: RowList, { report }: Pick<Progress, 'report'>): Generator<LogEvent[]> {
   for (let start = 0; start < rows.length; start += BATCH) {
     report(start / rows.length);
-    yield Array.from({ length: Math.min(BATCH, rows.length - start) }, (_, place) => rows.read(start + place).event);
+    yield Array.from({ length: Math.min(BATCH, rows.length - start) }, (_, place) =>
+      exported(rows.read(start + place)),
+    );
   }
 }
 

@@ -7,7 +7,10 @@ export interface ViewerScript {
   hash: string;
 }
 
-/** The whole viewer as a page. Its policy lets it run its own script and nothing else. A report's data goes after it. */
+/**
+ * The whole viewer as a page. Its policy lets it run its own script and nothing else. A report's data goes after it.
+ * The paragraph comes first, since a script that is cut off hides all that follows.
+ */
 export const viewerPage = ({ code, hash }: ViewerScript): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -16,9 +19,9 @@ ${GENERATOR}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Logpane viewer</title>
 <link rel="icon" href="data:,">
-<script data-hash="${hash}">${code}</script>
 <body>
-<p>This Logpane viewer needs JavaScript. Save the file, and open it in a browser.</p>
+<p>Logpane is loading. If this stays, the file is cut off or JavaScript is off. Save it whole, and open it in a browser.</p>
+<script data-hash="${hash}">${code}</script>
 `;
 
 /** The script of a page that `viewerPage` wrote. */

@@ -1,5 +1,5 @@
 // The one script of viewer.html and of a report.
-import { reportOfData } from '../../engine/read/unpack-report.ts';
+import { reportOfData } from '../../engine/read/report-data.ts';
 import { DATA_ID } from '../../engine/report-format.ts';
 import { mountInWindow } from '../../mount.tsx';
 

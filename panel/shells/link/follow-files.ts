@@ -20,14 +20,14 @@ async function* linesOf({ body }: Response): AsyncGenerator<string> {
 export async function followFiles({ archive, stream, tasks }: PanelState, token: string): Promise<void> {
   const log = new EventLog();
   stream.show(log);
-  archive.opened.value = { kind: 'file', files: [], reports: [], snapshot: undefined };
+  archive.opened.value = { kind: 'file', files: [] };
   try {
     const response = await fetch(EVENTS_PATH, { headers: { authorization: token } });
     if (!response.ok) return tasks.fail('The files cannot be read', 'Open the address that "logpane view" printed.');
     for await (const line of linesOf(response)) {
       const sent = JSON.parse(line) as FromFiles;
       if ('snapshot' in sent)
-        archive.opened.value = { kind: 'file', files: [], reports: [], snapshot: snapshotFromJson(sent.snapshot) };
+        archive.opened.value = { kind: 'file', files: [], snapshot: snapshotFromJson(sent.snapshot) };
       else if ('notice' in sent) tasks.warning.value = sent.notice;
       else {
         log.add(sent.events, '', sent.file);

@@ -2,41 +2,52 @@ import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { plural } from '../../engine/format.ts';
 import { PAGE_FILE } from '../../state/archive.ts';
-import { Button, Chip } from '../controls.tsx';
+import { Button, Chip, IconButton } from '../controls.tsx';
 import { ChooseFiles } from '../open-file.tsx';
 import { usePanel } from '../use-panel.ts';
+import { FileOptions } from './file-options.tsx';
 import { hueClass } from './origin-mark.tsx';
 
-/** The open files and source maps, and the ways to put more beside them. */
+/** The open files and source maps, and the ways to put more beside them. A file's name opens its options. */
 export function FileBar(): VNode | null {
   const { archive, sourceMaps, live, stream } = usePanel();
   const chooseFiles = useContext(ChooseFiles);
-  const opened = archive.opened.value;
+  const { files, editing } = archive;
   const maps = sourceMaps.files.value;
-  const { files, reports = [] } = opened?.kind === 'file' ? opened : { files: [] };
   if (!files.length && !maps.length) return null;
   const numbers = new Map([...stream.log.value.origins.values()].map(({ file, fileNumber }) => [file, fileNumber]));
+  const edited = files.find(({ name }) => name === editing.value);
   return (
-    <section class="bar" aria-label="Files">
-      {reports.map(({ name, events }, index) => {
-        const number = numbers.get(name);
-        return (
-          <Chip
-            key={name}
-            text={name}
-            title={plural(events, 'event')}
-            class={number ? hueClass(number) : 'plain'}
-            onRemove={files.length > 1 ? () => archive.closeFile(files[index] as File) : undefined}
-          />
-        );
-      })}
-      {maps.map((map) => (
-        <Chip key={map.name} text={map.name} class="plain" onRemove={() => sourceMaps.remove(map)} />
-      ))}
-      {files.length > 0 && <Button onClick={() => chooseFiles(files)}>Add a file…</Button>}
-      {live && files.length > 0 && live.session.log.length > 0 && !files.some(({ name }) => name === PAGE_FILE) && (
-        <Button onClick={() => archive.addPage(live.session)}>Add this page's events</Button>
-      )}
-    </section>
+    <>
+      <section class="bar files" aria-label="Files">
+        {files.map(({ name, report }) => {
+          const number = numbers.get(name);
+          return (
+            <span key={name} class={`chip ${number ? hueClass(number) : 'plain'}`}>
+              <button
+                type="button"
+                class="file-name clipped"
+                title={`${plural(report.events, 'event')}. Set its pattern, time zone or clock`}
+                aria-expanded={name === edited?.name}
+                onClick={() => (editing.value = name === edited?.name ? undefined : name)}
+              >
+                {name}
+              </button>
+              {files.length > 1 && (
+                <IconButton icon="close" label={`Remove "${name}"`} onClick={() => archive.closeFile(name)} />
+              )}
+            </span>
+          );
+        })}
+        {maps.map((map) => (
+          <Chip key={map} text={map.name} class="plain" onRemove={() => sourceMaps.remove(map)} />
+        ))}
+        {files.length > 0 && <Button onClick={() => chooseFiles('add')}>Add a file…</Button>}
+        {live && files.length > 0 && live.session.log.length > 0 && !files.some(({ name }) => name === PAGE_FILE) && (
+          <Button onClick={() => archive.addPage(live.session)}>Add this page's events</Button>
+        )}
+      </section>
+      {edited && <FileOptions key={edited.name} file={edited} />}
+    </>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Origin } from '../../engine/table/row.ts';
+import { usePanel } from '../use-panel.ts';
 
 const HUES = 6;
 const MAX_NAME = 100;
@@ -8,7 +9,10 @@ const MAX_NAME = 100;
 export const hueClass = (number: number): string => `hue-${number % HUES}`;
 
 /** Tells the rows of several files, tabs or threads apart. */
-export function OriginMark({ origin: { file, fileNumber, tab, run, thread } }: { origin: Origin }): VNode {
+export function OriginMark({ origin }: { origin: Origin }): VNode {
+  // The marks change when a file is added or removed, though the row does not.
+  void usePanel().archive.opened.value;
+  const { file, fileNumber, tab, run, thread } = origin;
   return (
     <>
       {fileNumber && (

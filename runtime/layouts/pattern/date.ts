@@ -4,7 +4,7 @@ import { fail } from '../../values/fail.ts';
 import { entryOf } from '../../values/fields.ts';
 import type { ConverterFactory } from './types.ts';
 
-const NAMED_FORMATS: Readonly<Record<string, string>> = {
+export const NAMED_FORMATS: Readonly<Record<string, string>> = {
   DEFAULT: 'yyyy-MM-dd HH:mm:ss,SSS',
   DEFAULT_MICROS: 'yyyy-MM-dd HH:mm:ss,nnnnnn',
   DEFAULT_NANOS: 'yyyy-MM-dd HH:mm:ss,nnnnnnnnn',

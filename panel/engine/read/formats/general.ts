@@ -1,16 +1,13 @@
-import { TIME } from './clock.ts';
-import type { LogRecord } from './reader.ts';
-import { isLevelName } from './record-level.ts';
+import { inside } from '../inside.ts';
+import type { LineFormat, LogFile } from '../log-file.ts';
+import type { Draft } from '../reader.ts';
+import { isLevelName } from '../record-level.ts';
+import { TIME } from '../time-syntax.ts';
 
 const BRACKETS = '\\[(?:[^[\\]]|\\[[^[\\]]*\\]){0,200}\\]';
-/** A level or a thread may come before the time. */
-const START = new RegExp(
-  `^ {0,3}(?<before>(?:(?:[a-z]{3,13}:?|${BRACKETS})[ \\t|-]+){0,2}?)\\[?(?<time>${TIME})\\]?`,
-  'i',
-);
 /** One part of a line's head, and the punctuation after it. */
 const PART = new RegExp(
-  `(?<word>${BRACKETS}|\\(\\w+\\)|[^\\s:|[]+(?::\\d+(?=\\t))?)(?<after>[ \\t]*(?:[:|]|[-–—]+(?!\\S))|)[ \\t]*`,
+  `(${BRACKETS}|\\(\\w+\\)|[^\\s:|[]+(?::\\d+(?=\\t)|(?::[^\\s:|[]+)+(?= +- ))?)([ \\t]*(?:[:|]|[-–—]+(?!\\S))|)[ \\t]*`,
   'y',
 );
 const LEAD = /^,?[ \t]*(?:[:|]|[-–—]+(?!\S))?[ \t]*/;
@@ -28,9 +25,9 @@ function partsOf(text: string): Part[] {
   const parts: Part[] = [];
   PART.lastIndex = 0;
   while (parts.length < MAX_PARTS) {
-    const { word, after = '' } = PART.exec(text)?.groups ?? {};
+    const [, word, after = ''] = PART.exec(text) ?? [];
     if (!word) break;
-    const isBracketed = /^[[(]/.test(word) && /[\])]$/.test(word);
+    const isBracketed = '[('.includes(word.charAt(0)) && '])'.includes(word.at(-1) as string);
     parts.push({
       text: isBracketed ? word.slice(1, -1).trim() : word,
       isBracketed,
@@ -73,18 +70,11 @@ function headLength(parts: readonly Part[], hasLogger: boolean, hasThread: boole
   return word && isName(word) && isSetOff ? tags + 1 : Math.min(tags, 2);
 }
 
-/** The record of a line that starts with a time. Its level, thread and logger may come in any usual order. */
-export function plainLine(line: string): LogRecord | undefined {
-  const start = START.exec(line);
-  if (!start) return undefined;
-  const { before = '', time } = start.groups ?? {};
-  const leading = partsOf(before);
-  if (leading.some(({ text, isBracketed }) => !isBracketed && !isLevelName(text))) return undefined;
-  const text = line.slice(start[0].length).replace(LEAD, '');
+/** The event of a line whose level, thread and logger come in any usual order, or nothing if it has no level. */
+function eventOfHead(time: string | undefined, leading: Part[], text: string, file: LogFile): Draft | undefined {
   const parts = [...leading.map((part) => ({ ...part, after: '', end: 0 })), ...partsOf(text)];
   const at = levelIndex(parts);
-  if (at < 0) return before ? undefined : { time, message: text };
-
+  if (at < 0) return undefined;
   const earlier = parts.slice(0, at);
   const later = parts.slice(at + 1);
   const hasLogger = earlier.some((part) => isName(part) && !isProcess(part));
@@ -97,13 +87,39 @@ export function plainLine(line: string): LogRecord | undefined {
   const tags = names.filter(({ isBracketed }) => isBracketed).map((part) => part.text);
   const words = names.filter(({ isBracketed }) => !isBracketed).map((part) => part.text);
   const logger = words.pop() ?? (isRoot || (hasThread && tags.length < 2) ? '' : tags.pop());
-  return {
-    time,
-    level: parts[at]?.text,
-    logger,
-    thread: tags.pop() ?? words.pop(),
-    pid: head.find(isProcess)?.text,
-    tag: [...tags, ...words].join(' ') || undefined,
-    message: text.slice((taken.at(-1) ?? parts[at])?.end),
-  };
+  const message = text.slice((taken.at(-1) ?? parts[at])?.end);
+  const event = file.event(time, parts[at]?.text, logger ?? '', message, tags.pop() ?? words.pop());
+  const [pid, tag] = [head.find(isProcess)?.text, [...tags, ...words].join(' ')];
+  if (pid) event.context = { pid };
+  if (tag) event.data = { tag };
+  return event;
 }
+
+/** A line that starts with a time. A level or a thread may come before it. */
+export const timed: LineFormat = {
+  pattern: new RegExp(
+    `^( {0,3}((?:(?:[A-Za-z]{3,13}:?|${BRACKETS})[ \\t|-]+){0,2}?)\\[?(${TIME.replace(/\?<\w+>/g, '?:')})\\]?).*`,
+    's',
+  ),
+  isGeneral: true,
+  read([line, start, before, time], file) {
+    const leading = partsOf(before);
+    if (leading.some(({ text, isBracketed }) => !isBracketed && !isLevelName(text))) return undefined;
+    const text = line.slice(start.length).replace(LEAD, '');
+    const event = eventOfHead(time, leading, text, file);
+    return event ?? (before ? undefined : inside(file.event(time, undefined, '', text), file));
+  },
+};
+
+/** A line with no time that starts with a level, perhaps after its thread: `WARN text`, `[warn] text`, `warn: text`. */
+export const untimed: LineFormat = {
+  pattern:
+    /^(?:\[[^\]]{1,99}\] +)?(?:(?!HTTP|LOG|CONFIG)([A-Z]{3,13})(?=[\s:])|\[ ?(\w+) *\]|(?!http|log|config)([a-z]+):\s).*/s,
+  isGeneral: true,
+  isOneLine: true,
+  read([line, capitals, bracketed, word], file) {
+    if (!isLevelName(capitals ?? bracketed ?? word)) return undefined;
+    // Within syslog, a word such as "error:" is a part of the sentence too.
+    return word && file.depth ? file.event(undefined, word, '', line) : eventOfHead(undefined, [], line, file);
+  },
+};

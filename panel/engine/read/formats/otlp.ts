@@ -1,5 +1,7 @@
-import { errorFrom } from './errors.ts';
-import { fromPairs, isRecord, type LogRecord, recordsIn } from './reader.ts';
+import { errorFrom } from '../errors.ts';
+import type { RecordFormat } from '../log-file.ts';
+import { fromPairs, isRecord, type LogRecord, recordsIn } from '../reader.ts';
+import { eventOf, USUAL_KEYS } from '../record-event.ts';
 
 const SEVERITIES = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'FATAL'];
 
@@ -77,5 +79,10 @@ function* recordsOf(request: LogRecord): Generator<LogRecord> {
 }
 
 /** The events of an ExportLogsServiceRequest in JSON, which groups them by logger, back in their order. */
-export const otlpRecords = (request: LogRecord): LogRecord[] =>
-  [...recordsOf(request)].sort((a, b) => Number(a.time) - Number(b.time) || Number(a.seq) - Number(b.seq) || 0);
+export const otlp: RecordFormat = {
+  fits: (record) => record.resourceLogs ?? record.resource_logs,
+  read: (request, file) =>
+    [...recordsOf(request)]
+      .sort((a, b) => Number(a.time) - Number(b.time) || Number(a.seq) - Number(b.seq) || 0)
+      .map((record) => eventOf(record, USUAL_KEYS, file)),
+};

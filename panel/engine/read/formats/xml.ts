@@ -1,6 +1,8 @@
 import { SaxesParser } from 'saxes';
-import { errorFromText } from './errors.ts';
-import { type Found, fromPairs, type LogRecord, type Reader } from './reader.ts';
+import { errorFromText } from '../errors.ts';
+import type { DocumentFormat, LogFile } from '../log-file.ts';
+import { type Draft, fromPairs, type LogRecord, type Reader } from '../reader.ts';
+import { eventOf, USUAL_KEYS } from '../record-event.ts';
 
 interface XmlElement {
   name: string;
@@ -51,17 +53,19 @@ function recordOf(event: XmlElement): LogRecord {
   };
 }
 
-/** The `<Event>` elements of Logpane's XML layout or Log4j's, with or without an element around them. */
-export class XmlReader implements Reader {
+class XmlReader implements Reader {
   // Without namespaces or a DTD: it expands no entity of the file's own, and fetches nothing.
   readonly #parser = new SaxesParser({ fragment: true });
-  readonly #found: Found[] = [];
+  readonly #file: LogFile;
+  readonly #found: Draft[] = [];
+  /** How many elements have been opened and not closed. */
+  #depth = 0;
   /** The event that is being read, and the elements open within it. */
   #open: XmlElement[] = [];
-  #line = 0;
   #problem: string | undefined;
 
-  constructor() {
+  constructor(file: LogFile) {
+    this.#file = file;
     const parser = this.#parser;
     const addText = (text: string): void => {
       const element = this.#open.at(-1);
@@ -78,20 +82,22 @@ export class XmlReader implements Reader {
     parser.on('closetag', () => this.#leave());
   }
 
-  push(piece: string): Iterable<Found> {
+  push(piece: string): Draft[] {
     this.#parser.write(piece);
     return this.#found.splice(0);
   }
 
-  end(): Iterable<Found> {
+  end(): Draft[] {
+    if (this.#depth && !this.#open.length) this.#file.note('Its root element is not closed, so the file is cut off.');
     this.#dropOpenEvent();
     return this.#found.splice(0);
   }
 
   #enter(element: XmlElement): void {
+    this.#depth++;
     if (element.name === 'Event') {
       this.#dropOpenEvent();
-      this.#line = this.#parser.line;
+      this.#file.line = this.#parser.line;
       this.#problem = undefined;
     } else if (!this.#open.length) return;
     this.#open.at(-1)?.children.push(element);
@@ -99,14 +105,29 @@ export class XmlReader implements Reader {
   }
 
   #leave(): void {
+    this.#depth--;
     const element = this.#open.pop();
     if (!element || this.#open.length) return;
-    const line = this.#line;
-    this.#found.push(this.#problem ? { line, reason: this.#problem } : { line, record: recordOf(element) });
+    if (this.#problem) this.#file.skip(this.#problem);
+    else this.#found.push(eventOf(recordOf(element), USUAL_KEYS, this.#file));
   }
 
   #dropOpenEvent(): void {
-    if (this.#open.length) this.#found.push({ line: this.#line, reason: 'it is cut off' });
+    if (this.#open.length) this.#file.skip('it is cut off');
     this.#open = [];
   }
 }
+
+/** The `<Event>` elements of Logpane's XML layout or Log4j's, with or without an element around them. */
+export const xml: DocumentFormat = {
+  open(file) {
+    const { text } = file.sample;
+    const [, declaration, root] =
+      /^\s*(<\?xml[^>]*>\s*)?(?:<!--[^>]*-->\s*)*(?:<!DOCTYPE[^>]*>\s*)?(?:<([\w:]+)[\s>])?/i.exec(text) ?? [];
+    if (root === 'Event' || root === 'Events') return new XmlReader(file);
+    if (root?.toLowerCase() === 'html' || /^\s*<!doctype html/i.test(text))
+      throw new Error('This is an HTML page, not a log. If Logpane wrote it, export as NDJSON or as a report instead.');
+    if (declaration) throw new Error(`This is an XML document of <${root ?? '?'}>, and not of Log4j's <Events>.`);
+    return undefined;
+  },
+};
