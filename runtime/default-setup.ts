@@ -29,6 +29,9 @@ export interface DefaultSetup<Name extends string = never> extends Configuration
 const SECRET_KEYS =
   '*password *password1 *password2 *passwordConfirm* *passwordHash *passwd pwd *passphrase *secret *token *apiKey *secretKey *secretAccessKey *privateKey *authorization *cookie cookies cardNumber creditCard cvv cvc ssn';
 
+/** @internal */
+export const usualSecrets = (): RedactRule[] => [...SECRET_KEYS.split(' '), '*api key', TOKENS];
+
 /** Root at INFO, to the appenders `console`, `store` (IndexedDB) and `panel`, with the usual secrets redacted. */
 export function defaultSetup<Name extends string = never>(options?: DefaultSetupOptions<Name>): DefaultSetup<Name> {
   // Plain JavaScript may give the level alone.
@@ -42,7 +45,7 @@ export function defaultSetup<Name extends string = never>(options?: DefaultSetup
   return {
     appenders,
     root: { level, appenders: Object.keys(appenders) },
-    redact: [...SECRET_KEYS.split(' '), '*api key', TOKENS, redact].flat(),
+    redact: usualSecrets().concat(redact),
     ...rest,
   } as DefaultSetup<Name>;
 }

@@ -38,6 +38,9 @@ await bundle({
 });
 await bundle({ lib: classic('panel/shells/link/desktop.ts', 'link/panel.js') });
 
+// What `logpane/playwright` runs in a test's pages.
+await bundle({ target: 'es2022', lib: classic('tools/playwright/page/index.ts', 'playwright-page.js') });
+
 // Both of the entry's formats import the one build of the panel, when it is first called.
 await bundle({
   outDir: `${OUT}/panel`,

@@ -12,21 +12,7 @@ const open = (page) => page.evaluate('openPanel().then((opened) => void (window.
 const expectMessages = (page, messages) => expect.poll(() => page.texts('.event .message')).toEqual(messages);
 const expectEdits = (page, text) => expect.poll(() => page.texts('.edits .edited')).toEqual([text]);
 
-/** Presses Export, and returns the text of the file. WebKitGTK's test browser would ask where to save it. */
-async function exportFrom(page) {
-  await page.evaluate(() => {
-    window.saved = new Promise((resolve) => {
-      const { createObjectURL } = URL;
-      URL.createObjectURL = (blob) => {
-        resolve(blob.text());
-        return createObjectURL(blob);
-      };
-      HTMLAnchorElement.prototype.click = () => {};
-    });
-  });
-  await page.click('button', 'Export');
-  return page.evaluate('saved');
-}
+const exportFrom = (page) => page.textSavedBy(() => page.click('button', 'Export'));
 
 for (const engine of ENGINE_NAMES) {
   const test = testIn(engine);

@@ -8,8 +8,8 @@ import { renderError } from '../../runtime/values/render-error.ts';
 /** A decoded map can take tens of megabytes. */
 const MAX_MAPS = 20;
 
-/** Gives the text of an event's error with each frame at its place in the source, as far as the app has source maps. */
-export function stackMapper(readText: ReadText): (event: LogEvent) => Promise<string | undefined> {
+/** Gives a text with each stack frame at its place in the source, as far as the app has source maps. */
+export function frameMapper(readText: ReadText): (text: string) => Promise<string> {
   const maps = new Map<string, Promise<TraceMap | undefined>>();
 
   async function mapLine(line: string): Promise<string> {
@@ -25,7 +25,13 @@ export function stackMapper(readText: ReadText): (event: LogEvent) => Promise<st
       : line;
   }
 
-  return async ({ error }) => error && (await Promise.all(renderError(error).split('\n').map(mapLine))).join('\n');
+  return async (text) => (await Promise.all(text.split('\n').map(mapLine))).join('\n');
+}
+
+/** The same for the text of an event's error. */
+export function stackMapper(readText: ReadText): (event: LogEvent) => Promise<string | undefined> {
+  const mapFrames = frameMapper(readText);
+  return async ({ error }) => error && mapFrames(renderError(error));
 }
 
 /** A path that an editor can open from the project's folder. The server may have put a base of its own before it. */

@@ -1,6 +1,6 @@
 import 'logpane/auto';
 import { configure, defaultSetup, getLogger } from 'logpane';
-import { openPanel, saveReport } from 'logpane/panel';
+import { acceptRecordingLinks, openPanel, saveReport } from 'logpane/panel';
 import { signIn } from './account.ts';
 import { addToCart, cart, costOf, type Product } from './cart.ts';
 import { checkOut } from './checkout.ts';
@@ -14,6 +14,8 @@ configure({
     security: { additivity: false, appenders: ['store', { ref: 'console', level: 'WARN' }] },
   },
 });
+
+acceptRecordingLinks();
 
 const log = getLogger('shop');
 

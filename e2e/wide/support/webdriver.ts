@@ -135,6 +135,21 @@ export function pageOf({ send }) {
       return post('/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
     },
     type: async (selector, text) => post(`/element/${(await find(selector))[ELEMENT]}/value`, { text }),
+    /** Calls `press`, and returns the text of the file that the page saves. WebKitGTK's test browser would ask where to. */
+    async textSavedBy(press) {
+      await queries.evaluate(() => {
+        window.saved = new Promise((resolve) => {
+          const { createObjectURL } = URL;
+          URL.createObjectURL = (blob) => {
+            resolve(blob.text());
+            return createObjectURL(blob);
+          };
+          HTMLAnchorElement.prototype.click = () => {};
+        });
+      });
+      await press();
+      return queries.evaluate('saved');
+    },
     /** Runs `work` in a new tab, then closes that tab. */
     async inNewTab(work) {
       const first = await send('GET', '/window');
