@@ -8,9 +8,9 @@ import { compileRegex } from '../filters/compile-regex.ts';
 import { StrSubstitutor } from '../lookups/str-substitutor.ts';
 import type { ComponentType, ComponentTypes } from './component-type.ts';
 import { record } from './option-schemas.ts';
+import { type ParsedFile, parseFile } from './parsed-file.ts';
 import { createRegistry, type Kind, optionsOf, type Registry } from './registry.ts';
 import { topLevelKeys } from './schema.ts';
-import { parseSource, type Source } from './source.ts';
 import type { StompFactory } from './types/appenders.ts';
 import { ValueReader } from './value-reader.ts';
 
@@ -40,7 +40,7 @@ const TEXT = { type: 'string' };
 
 /** Reads one file into what `configure()` takes. */
 export class ConfigurationReader {
-  readonly source: Source;
+  readonly source: ParsedFile;
   readonly #values: ValueReader;
   readonly #registry: Registry;
   readonly #lookups: Record<string, Lookup>;
@@ -53,7 +53,7 @@ export class ConfigurationReader {
 
   constructor(text: string, { types, lookups = {}, stompAppender }: ParseOptions, substitute?: Substitute) {
     this.#registry = createRegistry(types, stompAppender);
-    this.source = parseSource(text, this.#registry, lookups);
+    this.source = parseFile(text, this.#registry, lookups);
     this.#lookups = lookups;
     const replace = (value: string): string => this.#substitutor.replace(value);
     this.#values = new ValueReader(this.source.text, {

@@ -1,8 +1,8 @@
 import type { ConfigurationOptions } from '../core/configuration.ts';
 import type { LoggerContext } from '../core/logger-context.ts';
 import { ConfigurationReader, type KeepAppender, type ParseOptions } from './configuration-reader.ts';
+import type { ParsedFile } from './parsed-file.ts';
 import { salvageRedaction } from './salvage.ts';
-import type { Source } from './source.ts';
 
 /**
  * A file with no `redact` keeps the rules that run when it is applied. While there are none the key is hidden, so that
@@ -22,7 +22,7 @@ export function readFor(
   text: string,
   options: ParseOptions,
   keep?: KeepAppender,
-): [ConfigurationOptions, Source] {
+): [ConfigurationOptions, ParsedFile] {
   try {
     const reader = new ConfigurationReader(text, options);
     return [keepingRedaction(reader.read(keep), context), reader.source];

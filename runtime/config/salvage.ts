@@ -3,7 +3,7 @@ import type { Lookup } from '../core/appender.ts';
 import { compileRegex } from '../filters/compile-regex.ts';
 import { StrSubstitutor } from '../lookups/str-substitutor.ts';
 import type { RedactRule } from '../values/redact.ts';
-import { isMarkup } from './source.ts';
+import { isMarkup } from './parsed-file.ts';
 import { type Item, parseDocument } from './xml/document.ts';
 import { isNamed } from './xml/fields.ts';
 

@@ -2,7 +2,7 @@ import { CHUNK_CHARACTERS, type Chunk, type ChunkKey, eventsIn, gapChunk } from 
 import { now } from '../../host/clock.ts';
 import { guard } from '../../host/status-logger.ts';
 import { later, type Timer } from '../../host/timers.ts';
-import type { Connection } from '../../storage/connection.ts';
+import type { DatabaseHandle } from '../../storage/database-handle.ts';
 import { CHUNKS, transact } from './database.ts';
 import { type Limits, planSweep } from './sweep.ts';
 
@@ -33,11 +33,11 @@ export class Retention {
   #freedAt = 0;
   #sweepAtBytes = 0;
   #timer: Timer | undefined;
-  readonly #connection: Connection;
+  readonly #handle: DatabaseHandle;
   readonly #write: (chunks: Chunk[]) => void;
 
-  constructor(connection: Connection, write: (chunks: Chunk[]) => void) {
-    this.#connection = connection;
+  constructor(handle: DatabaseHandle, write: (chunks: Chunk[]) => void) {
+    this.#handle = handle;
     this.#write = write;
   }
 
@@ -93,7 +93,7 @@ export class Retention {
   /** Sets a timer only for a chunk that will expire, so that a test which runs all timers comes to an end. */
   async #sweepNow(isTimed?: boolean): Promise<void> {
     const maxAge = this.limit('maxAge');
-    const { db } = this.#connection;
+    const { db } = this.#handle;
     if (!db || !this.#users.length) return;
     const room = this.#room * 2 ** Math.max(0, Math.floor((now() - this.#fullAt) / ROOM_DOUBLING));
     const maxBytes = Math.min(this.limit('maxBytes'), this.#isFull || this.bytes > room ? room * 0.75 : room);
@@ -111,7 +111,7 @@ export class Retention {
 
     const older = IDBKeyRange.upperBound(last ?? 0);
     if (mustRenew) {
-      await this.#connection.drop(async (transaction) => {
+      await this.#handle.drop(async (transaction) => {
         const store = transaction.objectStore(CHUNKS);
         const newer = IDBKeyRange.lowerBound(last ?? 0, true);
         const [dropped, keys, texts] = await Promise.all([

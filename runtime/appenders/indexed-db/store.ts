@@ -2,9 +2,9 @@ import type { LogEvent } from '../../event/log-event.ts';
 import { type Cursor, type ReadableStore, type StorePage, sizeOf } from '../../format/chunk.ts';
 import { asLines } from '../../format/unpack.ts';
 import { createPacer, type Pacer } from '../../host/pacer.ts';
-import { Connection } from '../../storage/connection.ts';
+import { DatabaseHandle } from '../../storage/database-handle.ts';
+import { ChunkReader } from './chunk-reader.ts';
 import { CHUNKS } from './database.ts';
-import { Reader } from './reader.ts';
 import { Retention } from './retention.ts';
 import type { Limits } from './sweep.ts';
 import { Writer } from './writer.ts';
@@ -14,29 +14,29 @@ const WRITE_DELAY = 150;
 /** One database as one page or worker uses it. It outlives configurations, so a reconfiguration loses nothing. */
 export class Store implements ReadableStore {
   readonly name: string;
-  readonly #connection: Connection;
+  readonly #handle: DatabaseHandle;
   readonly #retention: Retention;
   readonly #writer: Writer;
-  readonly #reader: Reader;
+  readonly #reader: ChunkReader;
   #pacer: Pacer | undefined;
 
   constructor(name: string) {
     this.name = name;
-    this.#connection = new Connection(name, { [CHUNKS]: {} }, () => {
-      if (!this.#retention.isUsed) return this.#connection.close();
+    this.#handle = new DatabaseHandle(name, { [CHUNKS]: {} }, () => {
+      if (!this.#retention.isUsed) return this.#handle.close();
       this.#writer.write();
       return this.#writer.adopt();
     });
-    this.#retention = new Retention(this.#connection, (chunks) => this.#writer.write(chunks));
-    this.#writer = new Writer(name, this.#connection, this.#retention);
-    this.#reader = new Reader(this.#connection);
+    this.#retention = new Retention(this.#handle, (chunks) => this.#writer.write(chunks));
+    this.#writer = new Writer(name, this.#handle, this.#retention);
+    this.#reader = new ChunkReader(this.#handle);
   }
 
   start(limits: Limits): void {
     this.#retention.join(limits);
-    if (this.#connection.isAbsent) return;
+    if (this.#handle.isAbsent) return;
     this.#pacer ??= createPacer(WRITE_DELAY, (isLeaving) => this.#writer.send(isLeaving));
-    void this.#connection.open().then(() => this.#retention.sweep());
+    void this.#handle.open().then(() => this.#retention.sweep());
   }
 
   stop(limits: Limits): void {
@@ -44,7 +44,7 @@ export class Store implements ReadableStore {
     if (this.#retention.isUsed) return;
     this.#pacer?.stop();
     this.#pacer = undefined;
-    this.#connection.close();
+    this.#handle.close();
   }
 
   append(event: LogEvent): void {
@@ -69,7 +69,7 @@ export class Store implements ReadableStore {
     await this.flush();
     await this.#writer.adopt();
     await this.#retention.sweep();
-    if (this.#connection.db) await this.flush();
+    if (this.#handle.db) await this.flush();
     return this.#retention.bytes + sizeOf(this.#writer.pending());
   }
 

@@ -3,7 +3,7 @@ import type { LogEvent } from '../../event/log-event.ts';
 import { type Chunk, eventsIn, gapChunk, sizeOf } from '../../format/chunk.ts';
 import { shared } from '../../host/shared.ts';
 import { guard } from '../../host/status-logger.ts';
-import type { Connection } from '../../storage/connection.ts';
+import type { DatabaseHandle } from '../../storage/database-handle.ts';
 import { readStashed, unstash } from '../../storage/stash.ts';
 import { ChunkQueue } from './chunk-queue.ts';
 import { transact } from './database.ts';
@@ -31,7 +31,7 @@ function overflow(dropped: Chunk[]): Chunk {
 /** Takes events to the database in chunks, and keeps each until its transaction commits. */
 export class Writer {
   readonly #name: string;
-  readonly #connection: Connection;
+  readonly #handle: DatabaseHandle;
   readonly #retention: Retention;
   readonly #queue = new ChunkQueue(() => this.#capacity());
   /** The batches of open transactions. */
@@ -47,9 +47,9 @@ export class Writer {
   readonly #left = new WeakSet<Chunk>();
   #leavings = 0;
 
-  constructor(name: string, connection: Connection, retention: Retention) {
+  constructor(name: string, handle: DatabaseHandle, retention: Retention) {
     this.#name = name;
-    this.#connection = connection;
+    this.#handle = handle;
     this.#retention = retention;
   }
 
@@ -57,7 +57,7 @@ export class Writer {
   add(event: LogEvent): boolean {
     if (this.#queue.addEvent(event) && this.#queue.size >= Math.min(BATCH, this.#capacity() / 2)) this.#writeIfDue();
     this.#isUrgent ||= event.intLevel <= ERROR;
-    const connection = this.#connection;
+    const connection = this.#handle;
     return this.#isUrgent && this.#writing.size < URGENT_TRANSACTIONS && !!connection.db && !connection.isResting;
   }
 
@@ -75,9 +75,9 @@ export class Writer {
 
   /** Writes what is queued, after adding these chunks. */
   write(chunks: readonly Chunk[] = [], limit = this.#writingLimit): void {
-    const { db } = this.#connection;
+    const { db } = this.#handle;
     if (chunks.length) this.#queue.putBack(chunks);
-    if (!db && this.#queue.size) void this.#connection.open();
+    if (!db && this.#queue.size) void this.#handle.open();
     const batch = db ? this.#queue.take(limit - this.#writingSize) : [];
     if (!db || !batch.length) return;
     this.#isUrgent = false;
@@ -95,7 +95,7 @@ export class Writer {
 
   /** Resolves when all that was added has committed, or when that keeps failing. It then stays queued. */
   async flush(): Promise<void> {
-    const connection = this.#connection;
+    const connection = this.#handle;
     const isOwed = this.#addedSoFar();
     const patience = connection.failures + ATTEMPTS;
     while (await connection.open()) {
@@ -110,7 +110,7 @@ export class Writer {
   adopt(): Promise<void> {
     return guard('The events that an earlier page left could not be stored', async () => {
       for (const entry of rescueEntries(this.#name)) {
-        const { db } = this.#connection;
+        const { db } = this.#handle;
         if (!db || this.#rescued.has(entry)) continue;
         const chunks = readRescued(entry);
         const found = await transact(db, 'readonly', (store) => chunks.map(({ key }) => store.count(key)));
@@ -129,7 +129,7 @@ export class Writer {
     const forget = (): void => this.#queue.putBack(this.#queue.take().filter((chunk) => !isErased(chunk)));
     forget();
     rescueEntries(this.#name).forEach(unstash);
-    await this.#connection.first((db) => {
+    await this.#handle.first((db) => {
       // Retention may have handed back the chunks of a database that it was deleting.
       forget();
       return transact(db, 'readwrite', (store) => [store.clear()]);
@@ -147,13 +147,13 @@ export class Writer {
 
   /** Writes what is queued, unless a failure has asked for a wait. */
   #writeIfDue(): void {
-    if (!this.#connection.isResting) this.write();
+    if (!this.#handle.isResting) this.write();
     this.#queue.limitTo(this.#capacity(), overflow);
   }
 
   /** How much may wait for a transaction. */
   #capacity(): number {
-    const { isAbsent, isRefused } = this.#connection;
+    const { isAbsent, isRefused } = this.#handle;
     const most = isAbsent ? MAX_IF_ABSENT : isRefused ? MAX_IF_REFUSED : MAX_WAITING;
     return Math.min(Math.max(this.#retention.limit('maxBytes'), MIN_WAITING), most);
   }
@@ -162,7 +162,7 @@ export class Writer {
     const pending = this.pending().filter((chunk) => !this.#left.has(chunk));
     this.write([], Number.POSITIVE_INFINITY);
     // Where IndexedDB is refused, no later page would take the entry away.
-    if (!pending.length || this.#connection.isRefused) return;
+    if (!pending.length || this.#handle.isRefused) return;
     const entry = rescue(this.#name, `${shared().run}:${++this.#leavings}`, pending);
     if (entry) this.#rescued.add(entry);
     // Last, so that the page's next event tries again if this one was stopped.
@@ -182,7 +182,7 @@ export class Writer {
 
   async #committed(batch: Chunk[]): Promise<void> {
     this.#settle(batch);
-    this.#connection.succeed();
+    this.#handle.succeed();
     this.#writingLimit = Math.min(MAX_WRITING, this.#writingLimit + sizeOf(batch));
     this.#forgetRescued();
     await this.#retention.written(sizeOf(batch));
@@ -194,10 +194,10 @@ export class Writer {
     this.#settle(batch);
     this.#queue.putBack(batch);
     const name = (thrown as Error | null)?.name;
-    this.#connection.fail(`Writing to IndexedDB failed with ${name}, and will be tried again`, thrown);
+    this.#handle.fail(`Writing to IndexedDB failed with ${name}, and will be tried again`, thrown);
     this.#writingLimit = Math.min(this.#writingLimit, sizeOf(batch) / 4);
     // Whatever else went wrong may be this connection's fault.
-    if (name !== 'QuotaExceededError') return this.#connection.close();
+    if (name !== 'QuotaExceededError') return this.#handle.close();
     // The least that is ever written is a chunk, after the note of what was dropped.
     if (batch.length <= 2 || sizeOf(batch) <= this.#retention.bytes) await this.#retention.makeRoom();
   }

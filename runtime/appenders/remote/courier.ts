@@ -3,8 +3,8 @@ import { guard, report } from '../../host/status-logger.ts';
 import { later, type Timer } from '../../host/timers.ts';
 import { acrossCache } from '../../storage/cached-page.ts';
 import { describeThrown } from '../../values/kind.ts';
-import type { Backlog, Claim } from './backlog.ts';
 import { type Batch, type GapMaker, halvesOf, labelOf, parcelOf, takeParcel, total } from './batch.ts';
+import type { Claim, Outbox } from './outbox.ts';
 import { MAX_HOLD } from './outbox-database.ts';
 import type { Failure, Transport } from './transport.ts';
 
@@ -30,11 +30,11 @@ function canShrink(batches: readonly Batch[]): boolean {
   return !!(second ?? (first && halvesOf(first)));
 }
 
-/** Takes batches from a backlog to a transport, oldest first and one parcel at a time, and tries again what fails. */
+/** Takes batches from a outbox to a transport, oldest first and one parcel at a time, and tries again what fails. */
 export class Courier {
   /** Set for good once the transport has said that it cannot work here. */
   isUnusable = false;
-  readonly #backlog: Backlog;
+  readonly #outbox: Outbox;
   readonly #transport: Transport;
   readonly #toGap: GapMaker;
   readonly #timeout: number;
@@ -55,8 +55,8 @@ export class Courier {
   #last: Batch[] = [];
   #hasSentLast = false;
 
-  constructor(backlog: Backlog, transport: Transport, toGap: GapMaker, timeout: number) {
-    this.#backlog = backlog;
+  constructor(outbox: Outbox, transport: Transport, toGap: GapMaker, timeout: number) {
+    this.#outbox = outbox;
     this.#transport = transport;
     this.#toGap = toGap;
     this.#timeout = timeout;
@@ -79,10 +79,10 @@ export class Courier {
     return this.#running;
   }
 
-  /** Hands the page's last batches to the transport. They stay in the backlog, since nothing will see them arrive. */
+  /** Hands the page's last batches to the transport. They stay in the outbox, since nothing will see them arrive. */
   leave(): void {
     void this.pause();
-    this.#last.push(...this.#backlog.leave());
+    this.#last.push(...this.#outbox.leave());
     // Few requests may outlive a page, so later lines share one. The first cannot wait: a removed frame runs no microtask.
     if (this.#hasSentLast) queueMicrotask(() => this.#sendLast());
     else this.#sendLast();
@@ -116,7 +116,7 @@ export class Courier {
 
   resume(): void {
     this.#isAway = this.#hasSentLast = false;
-    this.#backlog.resume();
+    this.#outbox.resume();
     void this.run();
   }
 
@@ -127,7 +127,7 @@ export class Courier {
       this.#hasNews = false;
       if (this.#isAway || this.isUnusable) return;
       if (now() < this.#pausedUntil) return this.#runIn(Math.min(MAX_HOLD, this.#pausedUntil - now()));
-      const claim = await this.#backlog.claim(this.#bytes, this.#timeout + HOLD_MARGIN);
+      const claim = await this.#outbox.claim(this.#bytes, this.#timeout + HOLD_MARGIN);
       if (typeof claim === 'number') return this.#runIn(HELD_POLL);
       if (!claim) {
         this.#failures = 0;
@@ -195,7 +195,7 @@ export class Courier {
       report(`Events for ${this.#label} are dropped`, reason);
       this.isUnusable = true;
       await claim.keep();
-      await this.#backlog.erase();
+      await this.#outbox.erase();
       return false;
     }
     if (kind === 'wait' || kind === 'doubt') {

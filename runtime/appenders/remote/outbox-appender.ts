@@ -9,11 +9,11 @@ import { byteLength } from '../../host/byte-length.ts';
 import { createPacer } from '../../host/pacer.ts';
 import { later, listen, type Timer, within } from '../../host/timers.ts';
 import { fail } from '../../values/fail.ts';
-import { Backlog } from './backlog.ts';
 import { createBatch, gapMaker, labelOf } from './batch.ts';
 import { Courier } from './courier.ts';
 import { isEcho } from './echo.ts';
 import type { OutboxOptions } from './options.ts';
+import { Outbox } from './outbox.ts';
 import { watchExit } from './process-exit.ts';
 import type { Transport } from './transport.ts';
 
@@ -25,16 +25,16 @@ const URGENT_DELAY = 100;
 /** The default layout: the lines of an export. */
 export const JSON_LINES: Layout = { contentType: 'application/x-ndjson', format: toEndedLine, copyCall: walkCall };
 
-type Outbox = Required<Pick<Appender, 'append' | 'flush' | 'erase' | 'stop'>>;
+type Shipper = Required<Pick<Appender, 'append' | 'flush' | 'erase' | 'stop'>>;
 
-function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions): Outbox {
+function startShipper(layout: Layout, transport: Transport, options: OutboxOptions): Shipper {
   const { delay = 1000, timeout = 20_000, maxQueueBytes = 10_000_000, queue = transport.name } = options;
   checkCount({ delay, timeout, maxQueueBytes });
   if (typeof queue !== 'string') fail(`queue is a name, not ${queue}`);
   if (typeof layout?.format !== 'function') fail('layout has no format()');
   const toGap = gapMaker(queue, layout);
-  const backlog = new Backlog({ queue, maxBytes: maxQueueBytes, toGap, notify: () => courier.notify() });
-  const courier: Courier = new Courier(backlog, transport, toGap, timeout);
+  const outbox = new Outbox({ queue, maxBytes: maxQueueBytes, toGap, notify: () => courier.notify() });
+  const courier: Courier = new Courier(outbox, transport, toGap, timeout);
   const maxBytes = Math.min(MAX_BATCH_BYTES, transport.maxBytes ?? MAX_BATCH_BYTES, maxQueueBytes / 4);
   const separatorBytes = byteLength(layout.separator ?? '');
   let items: string[] = [];
@@ -49,7 +49,7 @@ function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions
   let hasGivenUp = false;
 
   function seal(): void {
-    if (items.length && !courier.isUnusable) backlog.add(createBatch(queue, layout, place, items));
+    if (items.length && !courier.isUnusable) outbox.add(createBatch(queue, layout, place, items));
     items = [];
     bytes = 0;
     hasNews = hasError = false;
@@ -59,7 +59,7 @@ function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions
     seal();
     if (isLeaving) courier.leave();
     else {
-      void backlog.save();
+      void outbox.save();
       if (hasGivenUp) resume();
       else courier.notify();
     }
@@ -82,7 +82,7 @@ function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions
   listen('freeze', () => write(true), stopped.signal);
   const unwatchExit = watchExit({
     label: labelOf(transport.name),
-    count: () => backlog.count() + (hasNews ? items.length : 0),
+    count: () => outbox.count() + (hasNews ? items.length : 0),
     sendGathered() {
       if (!hasNews) return false;
       write();
@@ -113,14 +113,14 @@ function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions
     async flush() {
       seal();
       if (hasGivenUp) resume();
-      await backlog.save();
+      await outbox.save();
       // An app that logs faster than the receiver reads would never let the courier finish.
       await within(timeout, courier.run());
     },
     async erase() {
       seal();
       try {
-        await Promise.all([courier.pause(), backlog.erase()]);
+        await Promise.all([courier.pause(), outbox.erase()]);
         await transport.erase?.();
       } finally {
         courier.resume();
@@ -133,14 +133,14 @@ function openOutbox(layout: Layout, transport: Transport, options: OutboxOptions
       unwatchExit();
       seal();
       void courier.pause();
-      backlog.close();
+      outbox.close();
       transport.close?.();
     },
   };
 }
 
 /**
- * An appender that formats events into batches, keeps them in a backlog, and has a courier take them to a transport.
+ * An appender that formats events into batches, keeps them in an outbox, and has a courier take them to a transport.
  * `connect` is called on `start`, and throws on a mistake in the options.
  */
 export function outboxAppender(
@@ -149,7 +149,7 @@ export function outboxAppender(
   options: OutboxOptions | undefined,
   connect: () => Transport,
 ): Appender {
-  let outbox: Outbox | undefined;
+  let shipper: Shipper | undefined;
   /** Several contexts can share one appender. */
   let users = 0;
   return {
@@ -157,16 +157,16 @@ export function outboxAppender(
     layout,
     filters: options?.filters,
     start() {
-      outbox ??= openOutbox(layout, connect(), { ...options });
+      shipper ??= startShipper(layout, connect(), { ...options });
       users++;
     },
-    append: (event) => (outbox ?? fail('It was not started: list it under `appenders`')).append(event),
-    flush: () => outbox?.flush(),
-    erase: () => outbox?.erase(),
+    append: (event) => (shipper ?? fail('It was not started: list it under `appenders`')).append(event),
+    flush: () => shipper?.flush(),
+    erase: () => shipper?.erase(),
     stop() {
-      if (!outbox || --users > 0) return;
-      outbox.stop();
-      outbox = undefined;
+      if (!shipper || --users > 0) return;
+      shipper.stop();
+      shipper = undefined;
     },
   };
 }

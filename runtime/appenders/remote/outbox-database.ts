@@ -1,7 +1,7 @@
 import type { DBSchema, IDBPDatabase, IDBPTransaction } from 'idb';
 import { now } from '../../host/clock.ts';
 import { report } from '../../host/status-logger.ts';
-import { Connection } from '../../storage/connection.ts';
+import { DatabaseHandle } from '../../storage/database-handle.ts';
 import { inTime } from '../../storage/in-time.ts';
 import { type Batch, canJoin, DAMAGED, EXPIRED, hasExpired, isBatch, MAX_AGE } from './batch.ts';
 
@@ -42,7 +42,7 @@ const isInForce = (hold: Hold | undefined): hold is Hold =>
 
 /** One queue's batches in IndexedDB, which all tabs of the origin share. */
 export class OutboxDatabase {
-  readonly connection: Connection;
+  readonly connection: DatabaseHandle;
   readonly #queue: string;
   /** Transactions that wait for this page's next step. A frozen page would hold their locks. */
   readonly #unfinished: Set<Transaction> = new Set();
@@ -54,7 +54,7 @@ export class OutboxDatabase {
   constructor(queue: string, onReady: () => void) {
     this.#queue = queue;
     this.#onReady = onReady;
-    this.connection = new Connection('logpane-outbox', STORES, onReady);
+    this.connection = new DatabaseHandle('logpane-outbox', STORES, onReady);
   }
 
   /** Whether the last open or transaction got no answer, or the open failed. */

@@ -12,8 +12,8 @@ export interface Claim extends Head {
   replace(batches: readonly Batch[]): Promise<void>;
 }
 
-/** What a backlog belongs to. */
-export interface BacklogOwner {
+/** What a outbox belongs to. */
+export interface OutboxOwner {
   readonly queue: string;
   readonly maxBytes: number;
   readonly toGap: GapMaker;
@@ -24,11 +24,11 @@ export interface BacklogOwner {
 const FULL = 'too much was waiting to be delivered';
 const UNSAVED = 'the page was left with more than could be saved';
 
-const running: Set<Backlog> = /* @__PURE__ */ new Set();
+const running: Set<Outbox> = /* @__PURE__ */ new Set();
 
 /** The batches of one queue that wait. Each is in memory until IndexedDB has it, and stays there where that fails. */
-export class Backlog {
-  readonly #owner: BacklogOwner;
+export class Outbox {
+  readonly #owner: OutboxOwner;
   readonly #database: OutboxDatabase;
   readonly #waiting = new BoundedQueue<Batch>(({ bytes }) => bytes, oldestFirst);
   /** Taken from `#waiting` to be stored or sent. */
@@ -43,7 +43,7 @@ export class Backlog {
   #bytesSinceTrim = Number.POSITIVE_INFINITY;
   #isLeaving = false;
 
-  constructor(owner: BacklogOwner) {
+  constructor(owner: OutboxOwner) {
     this.#owner = owner;
     this.#database = new OutboxDatabase(owner.queue, () => {
       if (!running.has(this)) this.#database.connection.close();

@@ -11,7 +11,7 @@ const TIMED_TRIES = 12;
 const IN_MEMORY = 'so events wait in memory, until the page is left';
 
 /** A connection to a database that is opened again whenever it is needed, and waits longer after each failure. */
-export class Connection {
+export class DatabaseHandle {
   /** True on a server and in most tests. That is no trouble to report. */
   readonly isAbsent: boolean = !('indexedDB' in globalThis || isBrowser());
   #db: Database | undefined;

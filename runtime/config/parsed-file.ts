@@ -8,7 +8,7 @@ import { translate } from './xml/translate.ts';
 import { Translation } from './xml/translation.ts';
 
 /** A file of either format, as the nodes of a JSON file. */
-export interface Source {
+export interface ParsedFile {
   /** What the nodes' offsets refer to. */
   readonly text: string;
   readonly root: Node;
@@ -22,7 +22,7 @@ const MAX_LISTED = 20;
 
 export const isMarkup = (text: string): boolean => /^\s*</.test(text);
 
-function parseXmlSource(text: string, registry: Registry, lookups: Record<string, Lookup>): Source {
+function parseXmlFile(text: string, registry: Registry, lookups: Record<string, Lookup>): ParsedFile {
   if (!/<([\w.-]+:)?configuration[\s/>]/i.test(text) && /<(!doctype html|html|head|body)\b/i.test(text)) {
     const problem = 'This is an HTML page. A server may send one for a missing file, or to ask for a login';
     throw new ConfigurationError(problem, placeOf(text, text.indexOf('<')));
@@ -40,6 +40,6 @@ function parseXmlSource(text: string, registry: Registry, lookups: Record<string
 }
 
 /** Tells XML from JSON by the content. */
-export const parseSource = (text: string, registry: Registry, lookups: Record<string, Lookup>): Source =>
+export const parseFile = (text: string, registry: Registry, lookups: Record<string, Lookup>): ParsedFile =>
   // The XML parser takes quadratic time over carriage returns. Lines and columns stay the same without them.
-  isMarkup(text) ? parseXmlSource(text.replace(/\r\n?/g, '\n'), registry, lookups) : { text, root: parseSyntax(text) };
+  isMarkup(text) ? parseXmlFile(text.replace(/\r\n?/g, '\n'), registry, lookups) : { text, root: parseSyntax(text) };

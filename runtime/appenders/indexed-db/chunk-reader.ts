@@ -7,7 +7,7 @@ import {
   gapChunk,
   type StorePage,
 } from '../../format/chunk.ts';
-import type { Connection } from '../../storage/connection.ts';
+import type { DatabaseHandle } from '../../storage/database-handle.ts';
 import { fail } from '../../values/fail.ts';
 import { listKeys, readTexts } from './database.ts';
 
@@ -39,17 +39,17 @@ function inOrder(listing: Listed[]): Listed[] {
 }
 
 /** Reads the log a page at a time, as it was at the first page. So a read ends, and knows what retention takes meanwhile. */
-export class Reader {
-  readonly #connection: Connection;
+export class ChunkReader {
+  readonly #handle: DatabaseHandle;
   readonly #listings = new Map<number, Listed[]>();
   #lastListing = 0;
 
-  constructor(connection: Connection) {
-    this.#connection = connection;
+  constructor(handle: DatabaseHandle) {
+    this.#handle = handle;
   }
 
   async start(pending: readonly Chunk[]): Promise<Cursor> {
-    const { db } = this.#connection;
+    const { db } = this.#handle;
     const stored = db ? (await listKeys(db)).map((key) => ({ key })) : [];
     const distinct = new Map([...stored, ...pending].map((chunk) => [`${chunk.key}`, { ...chunk }]));
     this.#listings.set(++this.#lastListing, inOrder([...distinct.values()]));
@@ -69,8 +69,8 @@ export class Reader {
     }
     const keys = page.flatMap(({ key, text }) => (text ? [] : [key]));
     // The browser may have closed the connection since the last page.
-    if (keys.length) await this.#connection.open();
-    const texts = keys.length ? await readTexts(this.#connection.db ?? fail('IndexedDB has closed'), keys) : undefined;
+    if (keys.length) await this.#handle.open();
+    const texts = keys.length ? await readTexts(this.#handle.db ?? fail('IndexedDB has closed'), keys) : undefined;
     const to = from + page.length;
     if (to === listing.length) this.#listings.delete(id);
     return {
