@@ -1,5 +1,5 @@
 import { expect, test } from '../support/test.ts';
-import { geometricMean, MIX, median, openBench, printTimes, rounded, verdict } from './support.ts';
+import { MIX, median, openBench, printTimes, rounded, verdict } from './support.ts';
 
 const PEERS = ['loglevel', 'pino', 'consola', 'tslog', 'LogTape', 'log4javascript'];
 const ROUNDS = 11;
@@ -11,6 +11,7 @@ const LAST = {
     primitives: /^\{"time":"[^"]{24}","level":"INFO".*1999.*ann/,
     small: /\{"id":207,"sku":"tea-207","price":211.5,"inStock":false\}/,
     large: /"orderId":1207.*"zip":"35207".*"ms":327/,
+    weighted: /"orderId":1207/,
   },
   message: { primitives: /^item 1999 for ann$/, off: /^$/, offOne: /^$/ },
   pattern: { primitives: /^[\d-]{10} [\d:]{8},\d{3} INFO {2}shop.area0.module49 - item 1999 for ann\r?\n$/ },
@@ -38,13 +39,13 @@ async function race({ browser, site }, output, kinds, names) {
 }
 
 test('the mix, to a JSON line', async ({ browser, site }) => {
-  const results = await race({ browser, site }, 'json', MIX, [
-    'Logpane',
-    'Logpane, no layout declared',
-    'Logpane, JSON.stringify(event)',
-    ...PEERS,
-  ]);
-  const ratio = (name) => geometricMean(results[name]) / geometricMean(results.loglevel);
+  const results = await race(
+    { browser, site },
+    'json',
+    [...MIX, 'weighted'],
+    ['Logpane', 'Logpane, no layout declared', 'Logpane, JSON.stringify(event)', ...PEERS],
+  );
+  const ratio = (name) => results[name].at(-1) / results.loglevel.at(-1);
   for (const name of Object.keys(results)) console.log(`${name}: ${rounded(ratio(name))} × loglevel`);
   verdict(
     "at most 2 × loglevel's time, and ahead of pino",
@@ -62,9 +63,12 @@ test('two values, to the message alone', async ({ browser, site }) => {
 test('a disabled call', async ({ browser, site, page }) => {
   // Each in pages of its own: a call site that has seen 50 loggers stays slower for one.
   for (const [kind, loggers] of Object.entries({ offOne: 'one logger', off: '50 loggers in turn' })) {
-    const { Logpane, loglevel } = await race({ browser, site }, 'message', [kind], ['Logpane', ...PEERS]);
+    const results = await race({ browser, site }, 'message', [kind], ['Logpane', 'logpane/api', ...PEERS]);
+    const { Logpane, loglevel } = results;
     const more = Logpane[0] - loglevel[0];
     verdict(`within 1 ns of loglevel, with ${loggers}`, more <= 1, `${rounded(more)} ns more`);
+    const extra = results['logpane/api'][0] - Logpane[0];
+    verdict('logpane/api within 1 ns of that', extra <= 1, `${rounded(extra)} ns more`);
   }
 
   await openBench(page, site, 'calls');

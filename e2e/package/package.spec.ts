@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { unzipSync } from 'fflate';
 import { version as viteVersion } from 'vite';
@@ -45,6 +45,9 @@ const test = base.extend({
       const app = emptyApp();
       await app.installPacked();
       app.ownPackages = Object.entries(JSON.parse(readFileSync(app.path('package-lock.json'), 'utf8')).packages);
+      app.ownBytes = readdirSync(app.path('node_modules'), { recursive: true })
+        .map((file) => lstatSync(app.path('node_modules', file)))
+        .reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0);
       await app.install(`vite@${viteVersion}`);
       for (const [file, text] of Object.entries(SHOP)) app.write(file, text);
       app.write('vite.config.ts', codeUnder('install.md', 'The build plugin', 'ts'));
@@ -85,6 +88,16 @@ test("an app gets none of the panel's packages, no bundler and no native binary"
     [],
   );
   expect(app.ownPackages.filter(([, { os, cpu, hasInstallScript }]) => os || cpu || hasInstallScript)).toEqual([]);
+});
+
+test('an install is at most 5 packages and 14 MB, with the licences of what is bundled', ({ app }) => {
+  expect(app.ownPackages.filter(([path]) => path).length).toBeLessThanOrEqual(5);
+  expect(app.ownBytes).toBeLessThanOrEqual(14_000_000);
+  const licencesOf = (folder) =>
+    readFileSync(app.path('node_modules/logpane/dist/runtime', folder, 'licenses.md'), 'utf8');
+  for (const name of ['@babel/parser', 'unplugin', 'commander', 'ws', '@modelcontextprotocol/server'])
+    expect(licencesOf('tools')).toContain(`## ${name} - `);
+  for (const name of ['preact', 'fflate', 're2js']) expect(licencesOf('panel')).toContain(`## ${name} - `);
 });
 
 test('importing the package does nothing', async ({ app }) => {

@@ -1,12 +1,17 @@
 import { getLogger, setLevel } from 'logpane';
 import { CONTENDERS } from './contenders.js';
-import { NAMES } from './mix.js';
+import { NAMES, WEIGHTED } from './mix.js';
 
 const CAPACITY = 1000;
 const ring = [];
 let next = 0;
 
+let checksum = 0;
+window.checksumOfLines = () => checksum;
+
 function push(line) {
+  // V8 joins the parts of a text only when it is read, and a real sink would read it.
+  checksum += line.charCodeAt(line.length >> 1);
   ring[next] = line;
   if (++next === CAPACITY) next = 0;
 }
@@ -22,10 +27,13 @@ window.prepare = (name, output) => {
   const contender = CONTENDERS[name];
   const loggerOf = contender.setUp(output, push);
   const loggers = NAMES.map((each) => loggerOf(each));
+  const weighted = WEIGHTED.map((kind) => contender[kind]);
 
   window.loop = (kind, count) => {
     const call = contender[kind];
-    if (kind === 'offOne') repeat(contender.off, loggers[0], count);
+    if (kind === 'weighted')
+      for (let index = 0; index < count; index++) weighted[index % 10](loggers[index % 50], index);
+    else if (kind === 'offOne') repeat(contender.off, loggers[0], count);
     else for (let index = 0; index < count; index++) call(loggers[index % 50], index);
   };
 };

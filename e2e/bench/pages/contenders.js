@@ -3,9 +3,10 @@ import { createConsola } from 'consola/core';
 import log4javascript from 'log4javascript';
 import loglevel from 'loglevel';
 import { configure, defaultSetup, getLogger, jsonLayout, patternLayout } from 'logpane';
+import { getLogger as getLibraryLogger } from 'logpane/api';
 import pino from 'pino';
 import { Logger as TsLogger } from 'tslog';
-import { CALLS, peerLine } from './mix.js';
+import { CALLS, NAMES, peerLine } from './mix.js';
 
 // `setUp(output, push)` makes a contender log at INFO to `push`, and returns its way to get a logger. `output` is:
 //   json     a line with an ISO time, the level, the logger, the message, a number and the values
@@ -45,6 +46,15 @@ export const CONTENDERS = {
   Logpane: logpaneWith(json.format, json),
   'Logpane, no layout declared': logpaneWith(json.format),
   'Logpane, JSON.stringify(event)': logpaneWith((event) => JSON.stringify(event)),
+  // As a library does, it takes its loggers before the app configures Logpane.
+  'logpane/api': {
+    ...logpaneWith(),
+    setUp(output, push) {
+      const loggers = new Map(NAMES.map((name) => [name, getLibraryLogger(name)]));
+      logpaneWith().setUp(output, push);
+      return (name) => loggers.get(name);
+    },
+  },
 
   loglevel: {
     ...listCalls,

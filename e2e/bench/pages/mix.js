@@ -2,6 +2,9 @@
 
 export const NAMES = Array.from({ length: 50 }, (_, index) => `shop.area${index % 7}.module${index}`);
 
+/** Ten calls of an app: 30% text, 30% primitives, 30% small objects and 10% nested ones. */
+export const WEIGHTED = 'text primitives small text primitives small text primitives small large'.split(' ');
+
 const pool = (make) => Array.from({ length: 256 }, (_, index) => make(index));
 
 const SMALL = pool((id) => ({ id, sku: `tea-${id}`, price: 4.5 + id, inStock: id % 2 === 0 }));
