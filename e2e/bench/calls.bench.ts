@@ -39,12 +39,12 @@ async function race({ browser, site }, output, kinds, names) {
 }
 
 test('the mix, to a JSON line', async ({ browser, site }) => {
-  const results = await race(
-    { browser, site },
-    'json',
-    [...MIX, 'weighted'],
-    ['Logpane', 'Logpane, no layout declared', 'Logpane, JSON.stringify(event)', ...PEERS],
-  );
+  const results = await race({ browser, site }, 'json', MIX, [
+    'Logpane',
+    'Logpane, no layout declared',
+    'Logpane, JSON.stringify(event)',
+    ...PEERS,
+  ]);
   const ratio = (name) => results[name].at(-1) / results.loglevel.at(-1);
   for (const name of Object.keys(results)) console.log(`${name}: ${rounded(ratio(name))} × loglevel`);
   verdict(

@@ -1,7 +1,6 @@
 import { chromium } from '@playwright/test';
 import { expect, launchOptions, test } from '../support/test.ts';
 import {
-  geometricMean,
   longestOf,
   MIX,
   median,
@@ -44,7 +43,7 @@ test('the mix, from the call until committed', async ({ site }) => {
     results[name] = times.map((each) => median(each.slice(1)));
   }
   printTimes(results, MIX);
-  const ratio = geometricMean(results.Logpane) / geometricMean(results.loglevel);
+  const ratio = results.Logpane.at(-1) / results.loglevel.at(-1);
   verdict("at most 1.4 × loglevel's time", ratio <= 1.4, `${rounded(ratio)} ×`);
 });
 

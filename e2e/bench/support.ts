@@ -1,11 +1,9 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-export const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
-
 export const rounded = (value) => Number(value.toPrecision(3));
 
-/** The four calls of pages/mix.js. */
-export const MIX = ['text', 'primitives', 'small', 'large'];
+/** The four calls of pages/mix.js, and then all of them in an app's proportions. */
+export const MIX = ['text', 'primitives', 'small', 'large', 'weighted'];
 
 /** Prints each contender's nanoseconds for each kind of call. */
 export function printTimes(results, kinds) {

@@ -57,7 +57,7 @@ export class Archive {
   openStore(session: Session): Promise<void> {
     this.#stopOpening();
     return this.#open('Reading the store', async (progress) => {
-      const log = new EventLog(session.log.capacity);
+      const log = this.#newLog();
       const bytes = await loadStores(session.stores(), log, progress);
       progress.signal.throwIfAborted();
       markOrigins([...log.origins.values()]);
@@ -158,8 +158,13 @@ export class Archive {
     for (const controller of this.#openings) controller.abort();
   }
 
+  /** The shell has chosen the capacity of the first log. */
+  #newLog(): EventLog {
+    return new EventLog(this.#stream.log.value.capacity);
+  }
+
   #showErased(): void {
-    this.#show(new EventLog(), { kind: 'store', bytes: 0 });
+    this.#show(this.#newLog(), { kind: 'store', bytes: 0 });
   }
 
   #remove(name: string): void {
@@ -180,7 +185,7 @@ export class Archive {
   ): Promise<void> {
     const before = [this.#stream.log.value, this.opened.value] as const;
     const beside = isAdded ? this.files : [];
-    const log = isAdded && this.#showsFiles ? before[0] : new EventLog();
+    const log = isAdded && this.#showsFiles ? before[0] : this.#newLog();
     const { warning, error } = this.#tasks;
     const show = (files: OpenFile[]): void => this.#show(log, { kind: 'file', files: [...beside, ...files] });
     const warn = (text: string): void => {

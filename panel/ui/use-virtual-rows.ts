@@ -138,7 +138,8 @@ export function useVirtualRows(count: number, { sticksToEnd, isRagged, memory }:
     const element = scroller.current;
     if (!element || scale <= MAX_WHEEL_SCALE) return;
     function onWheel(event: WheelEvent): void {
-      if (event.ctrlKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+      // The panel in the page gets a copy of the event, which cannot stop the browser's own step. It holds fewer rows.
+      if (!event.isTrusted || event.ctrlKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
       event.preventDefault();
       const pixels = event.deltaY * ([1, heights.usual, viewport][event.deltaMode] ?? 1);
       scrollNear(Math.min(exact.current, end) + pixels / scale);

@@ -1,7 +1,7 @@
 import { openDB } from 'idb';
 import loglevel from 'loglevel';
 import * as logpane from 'logpane';
-import { CALLS, NAMES, peerLine } from './mix.js';
+import { CALLS, NAMES, peerLine, WEIGHTED } from './mix.js';
 
 const countLines = (texts) => texts.reduce((sum, text) => sum + text.split('\n').length - 1, 0);
 
@@ -62,7 +62,7 @@ window.prepare = async (name) => {
   window.run = async (kind, total) => {
     const start = performance.now();
     for (let index = 0; index < total; index++) {
-      calls[kind](loggers[index % 50], index);
+      calls[kind === 'weighted' ? WEIGHTED[index % 10] : kind](loggers[index % 50], index);
       if (index % 2000 === 1999) await scheduler.postTask(() => {});
     }
     await flush();
