@@ -1,5 +1,6 @@
-import { appendFileSync, cpSync, readdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { shell } from '../support/command.ts';
 import { exportFrom, levelOf, messagesIn } from '../support/devtools.ts';
 import { codeUnder } from '../support/docs.ts';
@@ -102,6 +103,22 @@ test('in a fresh Vite app, from the packed package', async ({ page, browser }) =
     await sh.remove();
     app.remove();
   }
+});
+
+test('a page of Vite in middleware mode is linked', async ({ page, sh }) => {
+  const url = (file) => JSON.stringify(pathToFileURL(file).href);
+  sh.write('index.html', `<script type="module">import 'logpane/auto'; console.info('opened');</script>`);
+  mkdirSync(join(sh.home, 'node_modules'));
+  symlinkSync(process.cwd(), join(sh.home, 'node_modules/logpane'));
+  sh.write(
+    'server.mjs',
+    `import { createServer as serve } from 'node:http'; import { logpane } from 'logpane/vite';
+    import { createServer } from ${url('node_modules/vite/dist/node/index.js')};
+    const vite = await createServer({ plugins: [logpane({ link: true })], server: { middlewareMode: true, ws: false, fs: { strict: false } } });
+    const server = serve(vite.middlewares).listen(0, '127.0.0.1', () => console.log('http://127.0.0.1:' + server.address().port + '/'));`,
+  );
+  await page.goto(await sh.node('server.mjs').printed(/http:\S+\//));
+  await outputOf(sh, 'search', 'logger:console').toContain('opened');
 });
 
 test('an edit ends after its time, in a panel, and when the link is killed', async ({ page, site, sh }) => {

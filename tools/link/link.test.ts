@@ -139,7 +139,9 @@ test("Vite's server takes only its own pages, and lets nobody read", async () =>
     { host: 'm.shop.test', origin: 'http://m.shop.test' },
   ])
     expect(await feed(headers)).toBeInstanceOf(WebSocket);
-  expect(await request(`${origin}/@logpane/link`, { host: 'other.test' })).toBe(403);
+  const script = async (headers) => (await fetch(`${origin}/@logpane/link`, { headers })).text();
+  expect(await script({ origin })).toContain('logpaneLink.start');
+  expect(await script({ origin: APP })).toMatch(/^console.warn\('Logpane: This page is not linked/);
   expect(await connect(origin + CLIENT_PATH, { origin }, findLinks(join(root, 'src'))[0].token)).toBe(403);
 });
 

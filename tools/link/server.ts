@@ -40,7 +40,7 @@ export async function startLink({ root, port, host, allows }: LinkOptions): Prom
   const ownHosts = host ? [host] : [];
 
   const script = (address: string, edits = hub.levels.edits): string =>
-    `(() => {${relay};\nlogpaneLink.start(${address}, ${JSON.stringify(edits)})})();\n`;
+    `(() => { try {${relay};\nlogpaneLink.start(${address}, ${JSON.stringify(edits)}) } catch (thrown) { console.warn('Logpane: The link did not start', thrown) } })();\n`;
 
   function isAllowedPage(request: IncomingMessage): boolean {
     const origin = originOf(request);

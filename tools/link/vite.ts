@@ -7,6 +7,8 @@ import type { Link } from './server.ts';
 
 const SCRIPT = '/@logpane/link';
 const IMPORTS_LOGPANE = /^\s*(import|export|\})\s[^'"]*['"]logpane(\/(api|auto|config))?['"]/m;
+const REFUSAL = `console.warn('Logpane: This page is not linked. Name its host in server.allowedHosts, or its origin in server.cors.origin.');\n`;
+const MAX_HOSTS = 100;
 
 /** The plugin that links the pages of a dev server. The hub's code is loaded only when such a server starts. */
 export function linkPlugin(): Plugin {
@@ -33,20 +35,24 @@ export function linkPlugin(): Plugin {
       ? `new URL(${JSON.stringify(base + FEED_PATH.slice(1))}, import.meta.url).href`
       : JSON.stringify(started.url + FEED_PATH);
 
+    const isOwnPage = (request: IncomingMessage): boolean => {
+      const origin = originOf(request);
+      return !!origin && (isSameOrigin(request) || isNamed(origin));
+    };
     middlewares.use((request, response, next) => {
       if (!pathOf(request).endsWith(SCRIPT)) return next();
-      if (!isOwnHost(request, hosts))
-        return respond(response, 403, 'text/plain', 'Add this host to server.allowedHosts.');
-      if (!httpServer && pageHosts.size < 100) pageHosts.add(request.headers.host ?? '');
-      // `export` keeps another site from running it as a classic script, and so from learning the edits.
-      respond(response, 200, 'text/javascript', `${started.script(feed)}export {};\n`);
+      const { origin, host = '' } = request.headers;
+      const isAllowed = isOwnHost(request, hosts) && (origin === undefined || isOwnPage(request));
+      if (isAllowed && !httpServer && pageHosts.size < MAX_HOSTS) pageHosts.add(host);
+      if (origin) response.setHeader('access-control-allow-origin', origin);
+      // The app's modules import this one, so it never fails. `export` keeps another site from running it as a classic script.
+      respond(response, 200, 'text/javascript', `${isAllowed ? started.script(feed) : REFUSAL}export {};\n`);
     });
     httpServer?.on('upgrade', (request: IncomingMessage, socket, head) => {
-      if (!pathOf(request).includes('/@logpane/')) return;
-      const origin = originOf(request);
-      const isAllowed = origin && isOwnHost(request, hosts) && (isSameOrigin(request) || isNamed(origin));
-      if (isAllowed && pathOf(request).endsWith(FEED_PATH)) started.acceptPage(request, socket, head);
-      else refuse(socket);
+      const path = pathOf(request);
+      if (path.endsWith(FEED_PATH) && isOwnHost(request, hosts) && isOwnPage(request))
+        started.acceptPage(request, socket, head);
+      else if (path.includes('/@logpane/')) refuse(socket);
     });
     server.close = () => started.close().then(close);
     return started;

@@ -1,9 +1,11 @@
+import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Row } from '../../panel/engine/table/row.ts';
 import { StreamRows } from '../../panel/engine/table/stream-rows.ts';
 import { connectApp, type LinkedApp } from '../link/linked-app.ts';
 import { appInput } from '../logs/app-input.ts';
 import { Arrivals } from '../logs/arrivals.ts';
+import { reasonOf } from '../logs/file-bytes.ts';
 import { fileInput } from '../logs/file-input.ts';
 import { checkQuery, withTest } from '../logs/find.ts';
 import type { Input, Listener } from '../logs/input.ts';
@@ -32,6 +34,13 @@ export interface Call {
 
 const numberOf = (cursor: string | undefined): number | undefined =>
   cursor === undefined ? undefined : Number(cursor);
+
+/** A pipe or a device may never end, and standard input carries the agent's own calls. */
+async function pathOf(file: string): Promise<string> {
+  const stats = await stat(file).catch((thrown) => Promise.reject(new Error(`${file}: ${reasonOf(thrown)}`)));
+  if (!stats.isFile()) throw new Error(`${file} is not a regular file.`);
+  return resolve(file);
+}
 
 /** What an agent can do. It keeps one connection to the link, so that the levels that it set end when it leaves. */
 export class Tools {
@@ -114,7 +123,7 @@ export class Tools {
   }
 
   async #open(file: string | undefined, { listener }: Call): Promise<Input> {
-    if (file) return this.#counted(file, await fileInput([resolve(file)], listener), 0);
+    if (file) return this.#counted(file, await fileInput([await pathOf(file)], listener), 0);
     const { app, arrivals } = await this.#link(listener);
     const input = await appInput(app, listener);
     arrivals.take();
@@ -133,7 +142,7 @@ export class Tools {
 
   async #newInFile(file: string, call: Call): Promise<Input> {
     if (!this.#lengths.has(file)) await gather('', await this.#open(file, call), new Matches(1), call);
-    const input = await fileInput([resolve(file)], call.listener, { follow: true, signal: call.signal });
+    const input = await fileInput([await pathOf(file)], call.listener, { follow: true, signal: call.signal });
     return this.#counted(file, input, this.#lengths.get(file) ?? 0);
   }
 
