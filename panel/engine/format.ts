@@ -1,12 +1,19 @@
-const whole = new Intl.NumberFormat('en');
-const short = new Intl.NumberFormat('en', { notation: 'compact' });
+// Making these takes 20 ms, which a command that formats no number should not pay.
+let whole: Intl.NumberFormat | undefined;
+let short: Intl.NumberFormat | undefined;
 
 const pad = (value: number, length = 2): string => String(value).padStart(length, '0');
 
-export const number = (value: number): string => whole.format(value);
+export function number(value: number): string {
+  whole ??= new Intl.NumberFormat('en');
+  return whole.format(value);
+}
 
 /** Such as `1.2K`. */
-export const compact = (value: number): string => (value < 1000 ? String(value) : short.format(value));
+export function compact(value: number): string {
+  short ??= new Intl.NumberFormat('en', { notation: 'compact' });
+  return value < 1000 ? String(value) : short.format(value);
+}
 
 export const plural = (count: number, noun: string): string => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -118,7 +118,7 @@ function compileField({ key, operator, value }: Term & { kind: 'field' }, typed:
   // A row spells a field of an object as `status: 503`.
   const spelt = isEquality && !value.includes('*') ? [`${key.split('.').at(-1)}: ${value}`] : [];
   // The list spells a field as `id=12`, which `id=1` must not find.
-  const isInText: RowTest = (row) => isText(row) && (!isPresent(row) || matcher.test(row.text));
+  const isInText: RowTest = (row) => (isPresent(row) ? matcher.test(row.text) : isText(row));
   return {
     test: (row) => isField(row) || isInText(row) || !!isOther?.(row),
     matchers: [matcher, ...spelt.map(textMatcher)],

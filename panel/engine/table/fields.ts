@@ -46,7 +46,9 @@ export const valuesAt = (fields: FieldList | undefined, path: string): FieldValu
 export class FieldIndex {
   readonly known = new Map<string, KnownField>();
   readonly #root = newField('');
-  readonly #list: FieldValue[] = [];
+  #list: FieldValue[] = [];
+  /** A search of a stream suggests nothing, and is faster without the counts. */
+  countsValues = true;
 
   /** The fields of the object arguments, the context and the data, and the error's, both bare and under `error`. */
   add({ args, context, data, error }: LogEvent): FieldList | undefined {
@@ -62,7 +64,10 @@ export class FieldIndex {
       this.#walk(this.#child(root, 'error'), error);
       for (const [key, value] of ownFieldsOf(error)) this.#walk(this.#child(root, key), value);
     }
-    return this.#list.length ? this.#list.splice(0) : undefined;
+    const list = this.#list;
+    if (!list.length) return undefined;
+    this.#list = [];
+    return list;
   }
 
   /** Learns the fields that another index has flattened. */
@@ -72,7 +77,7 @@ export class FieldIndex {
   }
 
   #walk(field: KnownField, value: Snapshot): void {
-    const items = itemsOf(value);
+    const items = typeof value === 'object' ? itemsOf(value) : undefined;
     if (typeof value !== 'object' || value === null) this.#put(field, value);
     else if (items?.length) for (const item of items) this.#walk(field, item);
     else if (items) this.#put(field, '[]');
@@ -92,7 +97,7 @@ export class FieldIndex {
   #put(field: KnownField, value: FieldValue): void {
     if (field === this.#root) return;
     this.#list.push(field.path, value);
-    this.#count(field, value);
+    if (this.countsValues) this.#count(field, value);
   }
 
   #count(field: KnownField, value: FieldValue): void {

@@ -6,6 +6,7 @@ import { allFramesOf, markersOf, moreOf, siteOf, textOf } from './row-text.ts';
 import { type Shape, Shapes } from './shapes.ts';
 
 const MAX_ORIGINS = 200_000;
+const MAX_THREADS = 1000;
 const MAX_LEVELS = 1000;
 
 /** A row that works out each part from its event when it is first asked for, since most searches need few of them. */
@@ -77,6 +78,8 @@ export class StreamRows {
   fields = new FieldIndex();
   shapes = new Shapes();
   #lastOrigin: Origin | undefined;
+  /** A server's threads take turns line by line, and a long key is slow to look up. */
+  readonly #lastByThread = new Map<string, Origin>();
 
   rowOf(event: LogEvent, file = '', source = ''): Row {
     const origin = this.#originOf(event, file, source);
@@ -90,13 +93,14 @@ export class StreamRows {
   keep(test: (origin: Origin) => boolean): void {
     for (const [key, origin] of this.origins) if (!test(origin)) this.origins.delete(key);
     this.#lastOrigin = undefined;
+    this.#lastByThread.clear();
     this.fields = new FieldIndex();
     this.shapes = new Shapes();
   }
 
   #originOf({ run, thread, time }: LogEvent, file: string, source: string): Origin {
-    const last = this.#lastOrigin;
-    if (last?.thread === thread && last.run === run && last.file === file && last.source === source) return last;
+    const last = this.#lastOrigin?.thread === thread ? this.#lastOrigin : this.#lastByThread.get(thread);
+    if (last && last.run === run && last.file === file && last.source === source) return last;
     const key = `${source}\n${file}\n${run}\n${thread}`;
     let origin = this.origins.get(key);
     if (!origin) {
@@ -104,6 +108,7 @@ export class StreamRows {
       if (this.origins.size < MAX_ORIGINS) this.origins.set(key, origin);
     }
     this.#lastOrigin = origin;
+    if (this.#lastByThread.size < MAX_THREADS || last) this.#lastByThread.set(origin.thread, origin);
     return origin;
   }
 }
