@@ -207,14 +207,17 @@ for (const version of [1, 2])
 test('view shows files and standard input, and follows them, also after a reload', async ({ page, sh }) => {
   const line = (second, message) => `2030-01-31T10:00:0${second}Z INFO [main] shop - ${message}\n`;
   sh.write('api.log', line(1, 'one') + line(3, 'three'));
-  const view = sh.start('view', 'api.log', '-');
+  sh.write('old.log', line(0, 'zero'));
+  sh.write('report.html', (await sh.run('search', '', 'old.log', '--format', 'report')).stdout);
+  const view = sh.start('view', 'api.log', '-', 'report.html');
   view.child.stdin.write(line(2, 'two'));
   const complaints = complaintsOf(page);
   await page.goto(await view.printed(/http\S+/));
-  await expect(messagesIn(page)).toContainText(['one', 'two', 'three']);
+  await expect(messagesIn(page)).toContainText(['zero', 'one', 'two', 'three']);
   await page.reload();
   appendFileSync(join(sh.home, 'api.log'), line(4, 'four'));
-  await expect(messagesIn(page)).toHaveText([/one$/, /two$/, /three$/, /four$/]);
+  await expect(messagesIn(page)).toHaveText([/zero$/, /one$/, /two$/, /three$/, /four$/]);
+  await expect(page.getByRole('region', { name: 'Files' })).toContainText('standard input');
   const hand = handOn(page);
   await hand.click(
     page

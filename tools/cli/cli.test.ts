@@ -53,7 +53,17 @@ describe.concurrent('the command', () => {
     const report = await sh.run('search', 'level>=error', 'web.log', 'api.log.gz', '--format', 'report');
     const reading = sh.start('search', 'status>=500', '-', '--format', 'json');
     reading.child.stdin.end(report.stdout);
-    expect(JSON.parse((await reading.ended).stdout)).toMatchObject([{ message: 'failed', data: { status: 503 } }]);
+    expect(JSON.parse((await reading.ended).stdout)).toMatchObject([
+      { message: 'failed', data: { status: 503 }, context: { 'logpane.file': 'api.log.gz' } },
+    ]);
+  });
+
+  test('maps a stack with a source map that is among the files, and follows a gzip to its last event', async () => {
+    const stack = 'Error: no\n    at pay (https://shop.test/app.js:1:1)';
+    sh.write('stack.gz', gzipSync(json(1, 50, 'failed', { err: { type: 'Error', message: 'no', stack } })));
+    sh.write('app.js.map', JSON.stringify({ version: 3, sources: ['../src/pay.ts'], mappings: 'AAIE', names: [] }));
+    const { stdout } = await sh.run('search', '', 'stack.gz', 'app.js.map', '--follow', '--limit', '1');
+    expect(stdout).toMatch(/^2030.*at pay \(src\/pay.ts:5:3\)/s);
   });
 
   test('ends quietly when its reader has seen enough', async () => {

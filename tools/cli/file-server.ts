@@ -1,13 +1,13 @@
 import { createReadStream, createWriteStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { EVENTS_PATH, type FromFiles } from '../../panel/engine/session/link-wire.ts';
-import { snapshotToJson } from '../../panel/engine/session/snapshot.ts';
-import type { Row } from '../../panel/engine/table/row.ts';
+import { type Snapshot, snapshotToJson } from '../../panel/engine/session/snapshot.ts';
 import { hasToken, isOwnHost, isSameOrigin, newToken } from '../link/guard.ts';
 import { pathOf, respond, servePanel, startServer } from '../link/panel-server.ts';
-import { nameOf, reasonOf, statOf } from '../logs/file-bytes.ts';
+import { isMap, nameOf, reasonOf, statOf } from '../logs/file-bytes.ts';
 import { type FileOptions, fileInput } from '../logs/file-input.ts';
 import { terminal } from './terminal.ts';
 
@@ -37,21 +37,22 @@ async function sendEvents(paths: string[], options: FileOptions, response: Serve
     terminal.notice(text);
     void send({ notice: text });
   };
+  const logs = paths.filter((path) => !isMap(path));
+  for (const map of paths.filter(isMap)) await send({ map: basename(map), text: await readFile(map, 'utf8') });
   const input = await fileInput(
-    paths,
+    logs,
     { notice, trouble: notice, progress() {} },
     { ...options, follow: true, signal: closed.signal },
   );
-  const areDistinct = new Set(paths.map((path) => basename(path))).size === paths.length;
-  let hasSnapshot = false;
+  const areDistinct = new Set(logs.map((path) => basename(path))).size === logs.length;
+  let sentSnapshot: Snapshot | undefined;
   for await (const rows of input.batches) {
     if (closed.signal.aborted) return;
-    const snapshot = input.snapshot();
-    if (snapshot && !hasSnapshot) await send({ snapshot: snapshotToJson(snapshot) });
-    hasSnapshot = !!snapshot;
     for (const path of new Set(rows.map(({ origin }) => origin.file))) {
-      const events = rows.filter(({ origin }: Row) => origin.file === path).map(({ event }) => ({ ...event }));
-      await send({ file: areDistinct ? basename(path) : path, events });
+      const events = rows.filter(({ origin }) => origin.file === path).map(({ event }) => ({ ...event }));
+      const snapshot = sentSnapshot ? undefined : input.snapshot();
+      sentSnapshot ??= snapshot;
+      await send({ file: areDistinct ? basename(path) : path, events, snapshot: snapshot && snapshotToJson(snapshot) });
     }
   }
   response.end();
@@ -64,7 +65,11 @@ export async function serveFiles(files: readonly string[], options: FileOptions)
   const { url } = await startServer((request, response) => {
     const isOwn = isOwnHost(request) && (request.headers.origin === undefined || isSameOrigin(request));
     if (isOwn && pathOf(request) !== EVENTS_PATH) servePanel(request, response);
-    else if (isOwn && hasToken(request, token)) void sendEvents(paths, options, response);
+    else if (isOwn && hasToken(request, token))
+      sendEvents(paths, options, response).catch(({ message }) => {
+        terminal.trouble(message);
+        response.destroy();
+      });
     else respond(response, 403, 'text/plain', 'Open the address that "logpane view" printed.');
   });
   return `${url}/files#${token}`;

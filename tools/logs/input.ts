@@ -1,5 +1,5 @@
 import type { Snapshot } from '../../panel/engine/session/snapshot.ts';
-import type { ReadText } from '../../panel/engine/source-maps.ts';
+import type { MapFile, ReadText } from '../../panel/engine/source-maps.ts';
 import type { Row } from '../../panel/engine/table/row.ts';
 
 /** The events of some files, or of the running app. It can be read once. */
@@ -12,6 +12,8 @@ export interface Input {
   snapshot(): Snapshot | undefined;
   /** Fetches the running app's scripts, for their source maps. */
   readText?: ReadText;
+  /** The source maps that were among the files. */
+  maps?: readonly MapFile[];
 }
 
 /** Where an input tells how the reading goes. */

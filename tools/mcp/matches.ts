@@ -68,9 +68,9 @@ export class Matches {
   }
 
   /** All the matches if they fit. Otherwise their patterns, and then the newest. */
-  async describe({ readText }: Pick<Input, 'readText'>): Promise<Answer> {
+  async describe(input: Pick<Input, 'readText' | 'maps'>): Promise<Answer> {
     const budget = BUDGET * Math.max(1, this.#limit / DEFAULT_LIMIT);
-    const mapStack = readText && stackMapper(readText);
+    const mapStack = stackMapper(input);
     // With few events, each may be longer.
     const room = Math.max(1000, (0.8 * budget) / this.#newest.length);
     const texts = await Promise.all(

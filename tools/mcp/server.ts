@@ -20,6 +20,11 @@ const ARGUMENTS = {
     minLength: 1,
     description: 'The path of a log file or a report. Without it, the running app is read.',
   },
+  maps: {
+    type: 'array',
+    items: { type: 'string', pattern: '\\.map$' },
+    description: "The paths of source maps, for the stacks in a file. The running app's are found by themselves.",
+  },
   cursor: { type: 'string', pattern: '^\\d+$', description: 'From the last answer, to get what it left out.' },
   limit: {
     type: 'integer',
@@ -50,7 +55,7 @@ const TOOLS: Record<keyof Tools, { description: string; required?: Name[]; optio
     description:
       'Finds events, also from before a reload. Many matches are given as their patterns and the newest events.',
     required: ['query'],
-    optional: ['file', 'limit', 'cursor'],
+    optional: ['file', 'maps', 'limit', 'cursor'],
   },
   patterns: {
     description: 'Counts the events by their message pattern, which is the shortest overview of a log.',

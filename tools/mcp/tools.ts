@@ -18,6 +18,7 @@ import { Matches } from './matches.ts';
 export interface Arguments {
   query?: string;
   file?: string;
+  maps?: string[];
   cursor?: string;
   limit?: number;
   logger?: string;
@@ -67,9 +68,9 @@ export class Tools {
     return { summary: `${done} It applies to what is logged from now on, so repeat the action in the app.` };
   }
 
-  async search({ query = '', file, limit, cursor }: Arguments, call: Call): Promise<Answer> {
+  async search({ query = '', file, maps, limit, cursor }: Arguments, call: Call): Promise<Answer> {
     checkQuery(query);
-    const input = await this.#open(file, call);
+    const input = await this.#open(file, call, maps);
     const answer = await (await gather(query, input, new Matches(limit, numberOf(cursor)), call)).describe(input);
     const isHinted = !file && !answer.data?.length;
     return isHinted
@@ -122,8 +123,8 @@ export class Tools {
     return this.#linking;
   }
 
-  async #open(file: string | undefined, { listener }: Call): Promise<Input> {
-    if (file) return this.#counted(file, await fileInput([await pathOf(file)], listener), 0);
+  async #open(file: string | undefined, { listener }: Call, maps: string[] = []): Promise<Input> {
+    if (file) return this.#counted(file, await fileInput(await Promise.all([file, ...maps].map(pathOf)), listener), 0);
     const { app, arrivals } = await this.#link(listener);
     const input = await appInput(app, listener);
     arrivals.take();

@@ -9,6 +9,8 @@ export interface OpenFile {
   name: string;
   /** What to read again when the options change. */
   content: File;
+  /** Set where the command `logpane view` reads it, and so has the options. */
+  isFollowed?: boolean;
   options: ReadOptions;
   report: FileReport;
   /** What it says of its page, if it is a report. */

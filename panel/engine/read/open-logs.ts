@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { nextTask } from '../../../runtime/export/write-blob.ts';
-import { FILE_FIELD } from '../file-field.ts';
+import { FILE_FIELD, withoutFile } from '../file-field.ts';
 import { number, size } from '../format.ts';
 import type { Progress } from '../progress.ts';
 import type { EventLog } from '../table/event-log.ts';
@@ -74,10 +74,10 @@ class Load {
     }
     const byMark = new Map<string, LogEvent[]>();
     for (const event of events) {
-      const { [FILE_FIELD]: given, ...context } = event.context ?? {};
+      const given = event.context?.[FILE_FIELD];
       const mark = typeof given === 'string' && this.#markFor(given);
       const group = byMark.get(mark || this.file.name) ?? [];
-      group.push(mark ? { ...event, context: Object.keys(context).length ? context : undefined } : event);
+      group.push(mark ? withoutFile(event) : event);
       byMark.set(mark || this.file.name, group);
     }
     for (const [mark, group] of byMark) this.#add(group, mark);

@@ -37,7 +37,10 @@ export type ToClient =
   | { id: number; value?: unknown; notices?: string[]; error?: string };
 
 /** A line of what `logpane view` sends for the files that it follows. */
-export type FromFiles = { file: string; events: LogEvent[] } | { snapshot: string } | { notice: string };
+export type FromFiles =
+  | { file: string; events: LogEvent[]; snapshot?: string | undefined }
+  | { map: string; text: string }
+  | { notice: string };
 
 /** As much of a WebSocket as a browser's and that of `ws` have in common. */
 export interface Socket {

@@ -3,7 +3,7 @@ import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { textLayout } from '../../../runtime/export/text-layout.ts';
 import { type Entry, type WriteOptions, writeBlob } from '../../../runtime/export/write-blob.ts';
 import { csvLayout, htmlLayout, jsonLayout, syslogLayout, xmlLayout } from '../../../runtime/layouts/index.ts';
-import { FILE_FIELD } from '../file-field.ts';
+import { withFile } from '../file-field.ts';
 import type { Progress } from '../progress.ts';
 import type { Row, RowList } from '../table/row.ts';
 import { textExport, withFieldsSpelt } from './text-export.ts';
@@ -36,8 +36,7 @@ export type Batches = AsyncIterable<readonly LogEvent[]> | Iterable<readonly Log
 const BATCH = 500;
 
 /** Among several files, an event says which is its own. */
-const exported = ({ event, origin }: Row): LogEvent =>
-  origin.fileNumber ? { ...event, context: { ...event.context, [FILE_FIELD]: origin.file } } : event;
+const exported = ({ event, origin }: Row): LogEvent => (origin.fileNumber ? withFile(event, origin.file) : event);
 
 export function* eventsOf(rows: RowList, { report }: Pick<Progress, 'report'>): Generator<LogEvent[]> {
   for (let start = 0; start < rows.length; start += BATCH) {

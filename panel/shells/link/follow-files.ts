@@ -1,9 +1,13 @@
 import { nextTask } from '../../../runtime/export/write-blob.ts';
+import { newReport } from '../../engine/read/file-report.ts';
+import type { OpenFile } from '../../engine/read/open-file.ts';
 import { EVENTS_PATH, type FromFiles } from '../../engine/session/link-wire.ts';
 import { snapshotFromJson } from '../../engine/session/snapshot.ts';
 import { EventLog } from '../../engine/table/event-log.ts';
 import { markOrigins } from '../../engine/table/marks.ts';
 import type { PanelState } from '../../state/panel-state.ts';
+
+const MAX_NOTICES = 5;
 
 async function* linesOf({ body }: Response): AsyncGenerator<string> {
   const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
@@ -19,6 +23,33 @@ async function* linesOf({ body }: Response): AsyncGenerator<string> {
 /** Shows the events of the files that `logpane view` reads, as they come. */
 export async function followFiles({ archive, stream, tasks }: PanelState, token: string): Promise<void> {
   const log = new EventLog();
+  const notices: string[] = [];
+  const files = new Map<string, OpenFile>();
+
+  function add({ file: name, events, snapshot }: Extract<FromFiles, { file: string }>): void {
+    let file = files.get(name);
+    // The user may have closed this file, or have opened others in the place of them all.
+    if (stream.log.value !== log || (file && !archive.files.includes(file))) return;
+    if (!file) {
+      file = {
+        name,
+        options: {},
+        report: newReport(name),
+        snapshot: undefined,
+        marks: new Set([name]),
+        content: new File([], name),
+        isFollowed: true,
+      };
+      files.set(name, file);
+    }
+    if (snapshot) file.snapshot = snapshotFromJson(snapshot);
+    file.report.events += events.length;
+    log.add(events, '', name);
+    markOrigins([...log.origins.values()]);
+    archive.opened.value = { kind: 'file', files: [...new Set([...archive.files, file])] };
+    void stream.update();
+  }
+
   stream.show(log);
   archive.opened.value = { kind: 'file', files: [] };
   try {
@@ -26,15 +57,12 @@ export async function followFiles({ archive, stream, tasks }: PanelState, token:
     if (!response.ok) return tasks.fail('The files cannot be read', 'Open the address that "logpane view" printed.');
     for await (const line of linesOf(response)) {
       const sent = JSON.parse(line) as FromFiles;
-      if ('snapshot' in sent)
-        archive.opened.value = { kind: 'file', files: [], snapshot: snapshotFromJson(sent.snapshot) };
-      else if ('notice' in sent) tasks.warning.value = sent.notice;
-      else {
-        log.add(sent.events, '', sent.file);
-        markOrigins([...log.origins.values()]);
-        void stream.update();
-        await nextTask();
-      }
+      if ('map' in sent) await archive.openFiles([new File([sent.text], sent.map)]);
+      else if ('notice' in sent) {
+        notices.push(sent.notice);
+        tasks.warning.value = notices.slice(-MAX_NOTICES).join(' ');
+      } else add(sent);
+      await nextTask();
     }
   } catch {
     tasks.warning.value = 'The command has stopped, so the files are no longer followed.';

@@ -20,14 +20,15 @@ export function FileBar(): VNode | null {
   return (
     <>
       <section class="bar files" aria-label="Files">
-        {files.map(({ name, report }) => {
+        {files.map(({ name, report, isFollowed }) => {
           const number = numbers.get(name);
           return (
             <span key={name} class={`chip ${number ? hueClass(number) : 'plain'}`}>
               <button
                 type="button"
                 class="file-name clipped"
-                title={`${plural(report.events, 'event')}. Set its pattern, time zone or clock`}
+                disabled={isFollowed}
+                title={`${plural(report.events, 'event')}. ${isFollowed ? 'It is being followed' : 'Set its pattern, time zone or clock'}`}
                 aria-expanded={name === edited?.name}
                 onClick={() => (editing.value = name === edited?.name ? undefined : name)}
               >

@@ -1,5 +1,8 @@
+import { withFile } from '../../../panel/engine/file-field.ts';
+import type { Row } from '../../../panel/engine/table/row.ts';
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { eventText } from '../../logs/event-text.ts';
+import { isMap, nameOf } from '../../logs/file-bytes.ts';
 import type { FileOptions } from '../../logs/file-input.ts';
 import { checkQuery, type FindOptions, type Found, find } from '../../logs/find.ts';
 import type { Input } from '../../logs/input.ts';
@@ -12,16 +15,18 @@ export interface SearchOptions extends FileOptions, FindOptions {
   format?: string | undefined;
 }
 
-async function* listed(batches: AsyncIterable<Found[]>, input: Input, showsFile: boolean): AsyncGenerator<string> {
+type ShowsFile = (row: Row) => boolean;
+
+async function* listed(batches: AsyncIterable<Found[]>, input: Input, showsFile: ShowsFile): AsyncGenerator<string> {
   const paint = hasColour ? coloured : plain;
-  const mapStack = input.readText && (await import('../../logs/stacks.ts')).stackMapper(input.readText);
+  const mapStack = (input.readText ?? input.maps?.length) && (await import('../../logs/stacks.ts')).stackMapper(input);
   for await (const batch of batches) {
     let text = '';
     for (const { row, isMatch, isAfterGap } of batch) {
       const error = mapStack && row.event.error ? await mapStack(row.event) : undefined;
       const line = isMatch
-        ? eventText(row, paint, showsFile, error)
-        : paint('dim', eventText(row, plain, showsFile, error));
+        ? eventText(row, paint, showsFile(row), error)
+        : paint('dim', eventText(row, plain, showsFile(row), error));
       text += `${isAfterGap ? '--\n' : ''}${line}\n`;
     }
     yield text;
@@ -35,6 +40,8 @@ export async function search(query: string, files: string[], options: SearchOpti
   if (format === 'Report' && options.follow && !options.limit)
     throw new Error('A report is whole only when it ends, so --follow needs --limit with it.');
   const input = await openInput(files, options);
+  const logs = files.filter((path) => !isMap(path));
+  const showsFile: ShowsFile = ({ origin: { file } }) => logs.length > 1 || (!!file && file !== nameOf(logs[0] ?? ''));
   let isFound = false;
 
   async function* batches(): AsyncGenerator<Found[]> {
@@ -44,7 +51,8 @@ export async function search(query: string, files: string[], options: SearchOpti
     }
   }
   async function* events(): AsyncGenerator<LogEvent[]> {
-    for await (const batch of batches()) yield batch.map(({ row }) => row.event);
+    for await (const batch of batches())
+      yield batch.map(({ row }) => (showsFile(row) ? withFile(row.event, row.origin.file) : row.event));
   }
 
   if (formats && format) {
@@ -52,6 +60,6 @@ export async function search(query: string, files: string[], options: SearchOpti
     const isExact = format === 'Report' || writesToFile();
     for await (const text of formats.exported(events(), format, input.snapshot))
       await print(isExact ? text : safeText(text));
-  } else for await (const text of listed(batches(), input, files.length > 1)) await print(text);
+  } else for await (const text of listed(batches(), input, showsFile)) await print(text);
   return isFound;
 }
