@@ -47,7 +47,9 @@ test('the panel in the page, with 100,000 stored events', async ({ page, site })
   verdict('it opens in 1 s after a reload', median(openings) < 1000, `${rounded(median(openings))} ms`);
   verdict('Stored then lists them all in 0.7 s', median(readings) <= 700, `${rounded(median(readings))} ms`);
   const sizeOf = (file) => rounded(gzipSync(readFileSync(`dist/runtime/panel/${file}`)).length / 1000);
-  console.log(`Gzipped, the entry is ${sizeOf('index.js')} kB and the panel ${sizeOf('page.js')} kB`);
+  console.log(
+    `Gzipped, the entry is ${sizeOf('index.js')} kB and the panel ${rounded(sizeOf('page.js') + sizeOf('common.js'))} kB`,
+  );
 });
 
 test('the panel in the page, at 1,000 events/s', async ({ page, site, browser }) => {

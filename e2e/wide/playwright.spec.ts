@@ -47,6 +47,7 @@ test('logpane/playwright, in a suite of its own', async () => {
   site.route('/worker.js', worker('worker', `onmessage = () => log.info('worker again')`));
   site.route('/brief-worker.js', worker('brief worker', 'postMessage(0)'));
   site.route('/shared-worker.js', worker('shared worker', 'onconnect = ({ ports }) => logpane.connectPage(ports[0])'));
+  site.route('/service-worker.js', worker('service worker'));
   site.route('/plain-worker.js', `console.warn('in the plain worker, password=abc')`);
   const spec = readFileSync('e2e/wide/fixtures/playwright.inner.mjs', 'utf8');
   ({ tests } = await runInnerSuite(test.info().outputPath(), spec, { use: { baseURL: site.url } }).finally(site.close));
@@ -56,6 +57,7 @@ test('logpane/playwright, in a suite of its own', async () => {
     for (const title of [
       'needs no browser',
       'passes',
+      'page.setContent',
       'leaves the app as it is',
       'failOn, with none',
       'a shared page, first',
@@ -72,7 +74,7 @@ test('logpane/playwright, in a suite of its own', async () => {
     check(messages.filter((line) => line.startsWith('goodbye')).toSorted()).toEqual(
       ['1', '1', 'frame', 'other', 'popup', 'second'].map((name) => `goodbye ${name}`),
     );
-    check(messages.filter((line) => /worker/.test(line))).toHaveLength(5);
+    check(messages.filter((line) => /worker/.test(line))).toHaveLength(6);
     check(messages).toEqual(expect.arrayContaining(['last words', 'in the plain worker, password=[REDACTED]']));
     check(tests.everywhere[0].digest).toMatch(/^1 error:\n.*FATAL.*The page crashed/);
   });

@@ -1,6 +1,7 @@
 import type { Level } from '../event/level.ts';
 import { shared } from '../host/shared.ts';
 import { report } from '../host/status-logger.ts';
+import { isObject } from '../values/kind.ts';
 import type { ConfigurationOptions } from './configuration.ts';
 import type { Logger } from './logger.ts';
 import { ROOT_LOGGER_NAME } from './logger-config.ts';
@@ -43,16 +44,16 @@ export const configure = <Name extends string>(options: ConfigurationOptions<Nam
   configureShared(getContext(), options);
 
 export interface SetLevel {
-  (level: Level): boolean;
+  (level: Level, options?: SetLevelOptions): boolean;
   (name: string, level: Level | null, options?: SetLevelOptions): boolean;
 }
 
 function createSetLevel(): SetLevel {
   beforeConfigure = resumeTimedLevels;
-  return (name: string, level?: Level | null, options?: SetLevelOptions): boolean =>
-    level === undefined
-      ? setTimedLevel(getContext(), ROOT_LOGGER_NAME, name ?? 'undefined', options)
-      : setTimedLevel(getContext(), name, level, options);
+  return (name: string, level?: Level | null | SetLevelOptions, options?: SetLevelOptions): boolean =>
+    level === undefined || isObject(level)
+      ? setTimedLevel(getContext(), ROOT_LOGGER_NAME, name ?? 'undefined', level as SetLevelOptions | undefined)
+      : setTimedLevel(getContext(), name, level as Level | null, options);
 }
 
 /**

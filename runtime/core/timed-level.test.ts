@@ -99,9 +99,9 @@ test('a later call in the same page replaces it, and null or a past end does so 
   }
 });
 
-test('it can be set before the first configure()', async () => {
+test("the root's can be set without a name, and before the first configure()", async () => {
   const app = await load();
-  app.setLevel('', 'DEBUG', { until: START + HOUR });
+  app.setLevel('DEBUG', { until: START + HOUR });
   app.setUp();
   expect(app.isDebug()).toBe(true);
 });

@@ -1,4 +1,5 @@
 import type { Level } from '../event/level.ts';
+import { now } from '../host/clock.ts';
 import { fail } from '../values/fail.ts';
 import { checkName } from './advice.ts';
 import { applyEdits } from './apply-edits.ts';
@@ -48,7 +49,7 @@ export function setTimedLevel(
     const end = until instanceof Date ? until.getTime() : until;
     if (!Number.isFinite(end)) fail(`until is a Date or milliseconds since 1970, not "${until}"`);
     // Such a number is a duration, or seconds, and would end the level at once without a word.
-    if (end > 0 && end < 1e11) fail(`until is a time, such as Date.now() + 60_000, not ${end}`);
+    if (end > 0 && end < Math.min(now(), 1e11)) fail(`until is a time, such as Date.now() + 60_000, not ${end}`);
     if (typeof name !== 'string') fail("A logger's name is a string");
     checkName(name);
     const value = level === null ? null : context.configuration.levelName(level);

@@ -38,7 +38,16 @@ export class Auto {
       root: { level: 'INFO', appenders: ['none'], filters: [admit] },
       redact: usualSecrets(),
     });
-    this.#undos = [captureConsole({ context }), captureActivity({ context })];
+    this.#capture();
+    // `page.setContent()` writes a new document, which removes every listener of the window.
+    const onChange = (records: MutationRecord[]): unknown =>
+      records.some(({ removedNodes }) => removedNodes.length) && this.#capture();
+    new MutationObserver(onChange).observe(document, { childList: true });
+  }
+
+  #capture(): void {
+    const { context } = this;
+    if (!this.#hasGivenWay) this.#undos = [captureConsole({ context }), captureActivity({ context })];
     // This one stays for as long as the app has none of its own, since a failure is seldom explained without it.
     captureErrors({ context });
   }

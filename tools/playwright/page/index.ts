@@ -24,12 +24,13 @@ function createInPage(): InPage {
   function adapt(context: LoggerContext): void {
     const isAuto = context === auto?.context;
     if (!isAuto && context.name === 'default') auto?.giveWayTo(context);
-    const known = channels().get(context) ?? context.inspector;
-    if (!known) unasked.add(context.name);
+    if (!channels().has(context)) unasked.add(context.name);
     attachBridge(context);
     applyLevels(context.configuration, levels as Levels);
     const channel = channels().get(context);
     if (channel) relay.connect(channel, isAuto ? auto.isHeld : undefined);
+    // The app's own panel and reports find their sources in this map.
+    if (isAuto) channels().delete(context);
   }
 
   /** Each change of a context, in every release, goes through `refresh`: after it is made, and before it takes effect. */
@@ -51,8 +52,9 @@ function createInPage(): InPage {
       follow(context as LoggerContext);
       return Map.prototype.set.call(contexts, name, context) as typeof contexts;
     };
-    auto?.start();
-    addEventListener('load', () => auto && channels().get(auto.context)?.send());
+    if (!auto) return;
+    auto.start();
+    addEventListener('load', () => void auto.context.flush());
     addEventListener('message', hideOffer, true);
   }
 

@@ -1,3 +1,4 @@
+import { attempt } from '../../../runtime/capture/activity/wrap.ts';
 import type { PageMessage } from '../../../runtime/format/protocol.ts';
 import { now } from '../../../runtime/host/clock.ts';
 import { shared } from '../../../runtime/host/shared.ts';
@@ -13,14 +14,15 @@ const { stringify } = JSON;
 export class Outbox {
   isLeaving = false;
   readonly #key: string;
-  readonly #workers: BroadcastChannel;
+  readonly #workers: BroadcastChannel | undefined;
   #waiting: Parcel[] = [];
   #stashes = 0;
 
   constructor(key: string) {
     this.#key = key;
-    this.#workers = new BroadcastChannel(key);
-    if (globalThis.window) this.#workers.onmessage = ({ data }) => this.#deliver(data);
+    // A sandboxed frame may be refused one.
+    this.#workers = attempt(() => new BroadcastChannel(key));
+    if (globalThis.window && this.#workers) this.#workers.onmessage = ({ data }) => this.#deliver(data);
     this.sendStashed();
   }
 
@@ -33,7 +35,7 @@ export class Outbox {
   send(): void {
     const parcels = this.#waiting.splice(0);
     if (!parcels.length) return;
-    if (!globalThis.window) this.#workers.postMessage(stringify(parcels));
+    if (!globalThis.window) this.#workers?.postMessage(stringify(parcels));
     else this.#deliver(stringify(parcels));
     // Playwright no longer hears a page that is leaving. The origin's next page, or the fixture, finds these.
     if (this.isLeaving && parcels.some(({ messages }) => messages[0]?.type === 'events'))
@@ -49,7 +51,7 @@ export class Outbox {
   }
 
   close(): void {
-    this.#workers.close();
+    this.#workers?.close();
   }
 
   #deliver(json: string): void {

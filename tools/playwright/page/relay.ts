@@ -36,6 +36,8 @@ export class Relay {
   #recent = { since: 0, sends: 0 };
 
   constructor() {
+    // A service worker warns of a listener that is added late.
+    if (!globalThis.window) return;
     addEventListener('message', (event) => this.#takeOffer(event), true);
     for (const type of ['pagehide', 'pageshow']) addEventListener(type, () => this.#turn(type === 'pagehide'), true);
   }
@@ -102,7 +104,7 @@ export class Relay {
   /** A worker that the app has connected, such as a shared one, which Playwright cannot reach. */
   #takeOffer({ data, ports: [port], source }: MessageEvent<Offer | undefined>): void {
     const hello = data?.logpane;
-    if (source !== globalThis.window || !port || !hello?.protocol || hello.run === shared().run) return;
+    if (source !== window || !port || !hello?.protocol || hello.run === shared().run) return;
     const link: Link = { hello, port, first: 0, next: 0 };
     this.#open(link, 0);
     this.#editWorker(link);
