@@ -114,10 +114,11 @@ export class TestLogs implements Logs {
     if (this.#customLevels(this.#allLevels()).length && this.heard.sources.length)
       await this.#checkLevels(this.#allLevels());
     const found = await this.#forbidden();
-    if (found.length)
-      throw new Error(
-        `The page logged ${plural(found.length, 'event')} that failOn forbids (${this.#failOn}):\n${quoteFirst(await this.#places.mapRows(found))}`,
-      );
+    if (!found.length) return;
+    const quoted = quoteFirst(await this.#places.mapRows(found));
+    const message = `The page logged ${plural(found.length, 'event')} that failOn forbids (${this.#failOn}):\n${quoted}`;
+    // The fixture's own frames would only hide those of the page.
+    throw Object.assign(new Error(message), { stack: '' });
   }
 
   async #forbidden(): Promise<Row[]> {
