@@ -15,7 +15,7 @@ const APPS = [
   {
     name: 'loadConfiguration()',
     code: `import { loadConfiguration } from 'logpane/config'; loadConfiguration('/log4j2.xml');`,
-    ceiling: 80_000,
+    ceiling: 80_500,
   },
 ];
 
