@@ -44,10 +44,10 @@ test('skipped lines are reported by number, and a wrong file leaves the open one
     'logs.txt',
     Buffer.concat([Buffer.from('Here are the logs:\n\n'), EXPORT.subarray(0, -20)]),
   );
-  await expect(messagesIn(page)).toHaveCount(8);
+  await expect(messagesIn(page)).toHaveCount(7);
   await expect(page.getByText('Line 10 was skipped: it is cut off.')).toBeVisible();
 
   await drop(page, 'package.json', Buffer.from('{ "name": "shop" }\n'));
   await expect(page.getByRole('alert')).toContainText('This is one JSON object');
-  await expect(messagesIn(page)).toHaveCount(8);
+  await expect(messagesIn(page)).toHaveCount(7);
 });

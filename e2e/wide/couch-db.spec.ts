@@ -6,6 +6,7 @@ import { expect } from '../support/test.ts';
 import { erlangOnLoopback, freePort, test } from './support/daemon.ts';
 import { ALL, expectOneEntry, flushUntil, logThroughOutage, openApp } from './support/outage.ts';
 import { needConda } from './support/programs.ts';
+import { anEvent, readOutput } from './support/read-output.ts';
 import { appenderRecipe, recipe } from './support/recipe.ts';
 
 const basic = (login) => `Basic ${btoa(login)}`;
@@ -22,7 +23,7 @@ async function startCouchDb(daemons, site) {
       `[couchdb]\nsingle_node = true\ndatabase_dir = ${folder}\nview_index_dir = ${folder}`,
       `[chttpd]\nbind_address = 127.0.0.1\nport = ${port}`,
       recipe('CouchDB', 'ini', { 'https://shop.example.com': site.url }),
-      '[admins]\nadmin = admin\n[log]\nlevel = error\nwriter = stderr\n',
+      '[admins]\nadmin = admin\n[log]\nlevel = notice\nwriter = stderr\n',
     ].join('\n'),
   );
   const env = {
@@ -57,13 +58,18 @@ const appender = (url) =>
   `logpane.couchDbAppender({ url: '${url}', headers: () => ({ authorization: window.name || '${basic('shop:shop')}' }) })`;
 
 test("the manual's recipe works across origins, with the user's cookie", async ({ page, site, daemons }) => {
-  const { url, put, documents } = await startCouchDb(daemons, site);
+  const { daemon, url, put, documents } = await startCouchDb(daemons, site);
   await putRules(put);
   const { origin } = new URL(url);
   await page.request.post(`${origin}/_session`, { data: { name: 'shop', password: 'shop' } });
   await openApp({ page, site }, appenderRecipe('CouchDB', { 'https://db.example.com': origin }));
   await page.evaluate(`log.info('paid'); logpane.flush()`);
   expect([await troublesOf(page), await documents()]).toMatchObject([[], [{ message: 'paid' }]]);
+
+  await test.step("CouchDB's own log opens", async () => {
+    const request = anEvent({ level: 'NOTICE', message: expect.stringContaining('PUT /logs 201') });
+    expect(await readOutput(daemon.output())).toContainEqual(request);
+  });
 });
 
 test('CouchDB holds 20,000 events once each, through its restart, a reload and a lost answer', async ({

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { Client } from '@stomp/stompjs';
 import { WebSocket } from 'ws';
@@ -9,6 +9,7 @@ import { expect } from '../support/test.ts';
 import { bridgeTo, erlangOnLoopback, freePort, test } from './support/daemon.ts';
 import { ALL, expectOneEntry, flushUntil, logThroughOutage, openApp } from './support/outage.ts';
 import { needDebian } from './support/programs.ts';
+import { anEvent, readOutput } from './support/read-output.ts';
 
 const openStompApp = (app, options) =>
   openApp(app, `stompAppender({ ${options} })`, `import { stompAppender } from 'logpane/stomp';`);
@@ -119,4 +120,17 @@ test("behind websockify, ActiveMQ's JMS consumer gets 20,000 events through its 
   const messages = parseLines((await consumed).stdout).map(({ message }) => message);
   expect(messages.pop()).toBe('thé, the last');
   expect(inOrder(messages)).toEqual(ALL);
+  expect(await readOutput(daemon.output())).toContainEqual(anEvent({ level: 'WARN', logger: 'log4j' }));
+});
+
+test("RabbitMQ's own log opens", async ({ daemons }) => {
+  await startRabbitMq(daemons);
+  const written = () => readFileSync(`${daemons.folder}/log/logpane@localhost.log`, 'utf8');
+  await expect.poll(written).toContain('Server startup complete');
+  const text = written();
+  const events = await readOutput(text);
+  expect(events).toContainEqual(
+    anEvent({ level: 'INFO', message: expect.stringContaining('Server startup complete') }),
+  );
+  expect(events).toHaveLength(text.match(/^\d{4}-.*\n/gm).length);
 });

@@ -5,9 +5,12 @@ import { expect } from '../support/test.ts';
 import { bridgeTo, freePort, test } from './support/daemon.ts';
 import { ALL, expectOneEntry, flushUntil, logThroughOutage, openApp } from './support/outage.ts';
 import { needDebian } from './support/programs.ts';
+import { readOutput } from './support/read-output.ts';
 import { appenderRecipe, recipe } from './support/recipe.ts';
 
 test.beforeAll(() => needDebian('rsyslog', 'websockify'));
+
+const TEMPLATES = ['FileFormat', 'TraditionalFileFormat', 'SyslogProtocol23Format'];
 
 /** rsyslog, at its default size of a message, writing what it has parsed as JSON lines. */
 async function startRsyslog(daemons) {
@@ -30,6 +33,7 @@ async function startRsyslog(daemons) {
     ruleset(name="web") {
       action(type="mmpstrucdata")
       action(type="omfile" file="${folder}/out.log" template="json")
+      ${TEMPLATES.map((name) => `action(type="omfile" file="${folder}/${name}" template="RSYSLOG_${name}")`).join('\n')}
     }
     input(type="imtcp" address="127.0.0.1" port="${port}" ruleset="web")`,
   );
@@ -85,6 +89,21 @@ test('rsyslog parses each field, and no text makes a second record', async ({ pa
     'log@32473': { logger: 'app', level: 'WARN' },
     'mdc@32473': { user: 'ann "A" ]\\' },
   });
+});
+
+test("rsyslog's own files and websockify's output open", async ({ page, site, daemons }) => {
+  const { url } = await startRsyslog(daemons);
+  await openApp({ page, site }, `logpane.syslogAppender({ url: '${url}', appName: 'shop', hostName: 'web1' })`);
+  await page.evaluate(() => log.warn('slow'));
+  for (const name of TEMPLATES) {
+    const path = `${daemons.folder}/${name}`;
+    await flushUntil(page, () => (existsSync(path) ? readFileSync(path, 'utf8') : '')).toContain('slow\n');
+    expect(await readOutput(readFileSync(path, 'utf8')), name).toMatchObject([
+      { message: 'slow', context: { hostname: 'web1' } },
+    ]);
+  }
+  const lines = daemons.started[0].output().trimEnd().split('\n');
+  expect(await readOutput(daemons.started[0].output())).toHaveLength(lines.length);
 });
 
 test('20,000 events reach rsyslog through its restart and a reload', async ({ page, site, daemons }) => {

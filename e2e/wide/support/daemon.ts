@@ -25,12 +25,15 @@ function daemonOf({ command, args = [], env, port }) {
   let child = null;
   let output = '';
   return {
+    /** What it has printed. */
+    output: () => output,
     async start() {
       child = spawn(command, args.map(String), { env: { ...process.env, ...env }, detached: true });
       for (const stream of [child.stdout, child.stderr])
-        stream.on('data', (data) => (output = (output + data).slice(-4000)));
+        stream.on('data', (data) => (output = (output + data).slice(-1_000_000)));
       while (!(await isListening(port))) {
-        if (child.exitCode !== null) throw new Error(`${command} ended with ${child.exitCode}:\n${output}`);
+        if (child.exitCode !== null)
+          throw new Error(`${command} ended with ${child.exitCode}:\n${output.slice(-4000)}`);
         await sleep(100);
       }
     },
@@ -43,7 +46,7 @@ function daemonOf({ command, args = [], env, port }) {
   };
 }
 
-/** `daemons.start(options)` runs a program until the test ends, and `daemons.folder` is for its files. */
+/** `daemons.start(options)` runs a program until the test ends, and `daemons.folder` is for its files. The latest is `started[0]`. */
 export const test = base.extend({
   daemons: async ({ browserName: _ }, use) => {
     const folder = mkdtempSync(join(tmpdir(), 'logpane-daemon-'));
@@ -54,7 +57,7 @@ export const test = base.extend({
       await daemon.start();
       return daemon;
     }
-    await use({ folder, start });
+    await use({ folder, start, started });
     for (const daemon of started) await daemon.stop('SIGKILL');
     rmSync(folder, { recursive: true, force: true });
   },

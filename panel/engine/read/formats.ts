@@ -56,6 +56,7 @@ export const FORMATS: readonly Format[] = [
   log4j.levelOnly,
   log4j.springBoot,
   log4j.hadoop,
+  log4j.status,
   accessLog,
   apacheError,
   nginxError,

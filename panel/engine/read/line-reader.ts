@@ -6,6 +6,7 @@ import type { LineFormat, LogFile } from './log-file.ts';
 import { parseRecord } from './parse-record.ts';
 import { type Draft, Envelope, type Groups, isRecord, type Reader } from './reader.ts';
 import { isEvent } from './record-event.ts';
+import { RecordSplitter } from './split-records.ts';
 import { isStump } from './stump.ts';
 import { MAX_EVENT, Writer } from './writer.ts';
 
@@ -140,7 +141,14 @@ export class LineReader implements Reader {
     if (found instanceof Envelope)
       this.#unwrap(found.isPartial ? (this.#try(format as LineFormat, line) as Envelope) : found, writer);
     else if (found && !writer.takesAsTable(found, text)) this.#events.push(writer.start(found, format, text));
-    else if (!writer.takes(text) && text) this.#events.push(writer.startPlain(text));
+    else if (!this.#isTitle(text) && !writer.takes(text) && text) this.#events.push(writer.startPlain(text));
+  }
+
+  /** Also the line that closes a block of Markdown which the title has opened. */
+  #isTitle(text: string): boolean {
+    const { title, line } = this.#file;
+    if (line === 1 && text === title) this.#file.note(`Its first line is taken for a title: "${text}".`);
+    return line === 1 ? text === title : text === '```' && !!title?.startsWith(text);
   }
 
   #try(format: LineFormat, text: string): Draft | Envelope | undefined {
@@ -157,6 +165,7 @@ export class LineReader implements Reader {
       const record = parseRecord(line, this.#longestRecord);
       found = isRecord(record) ? readRecord(record, line, file) : [];
     } catch (thrown) {
+      if (this.#readSeveral(line, writer)) return true;
       const isMeantAsJson = /^\{\s*"/.test(line) || (this.#hasRecords && line === '{');
       if (!isMeantAsJson || (writer.takesAnyLine && !this.#hasRecords)) return false;
       writer.close();
@@ -168,6 +177,16 @@ export class LineReader implements Reader {
     else if (writer.takesAnyLine && !found.level && !(isEvent(found) && !Number.isNaN(found.time))) return false;
     else this.#events.push(writer.whole(found));
     this.#hasRecords = true;
+    return true;
+  }
+
+  /** Objects may have a comma after them, or share a line where two files were joined. */
+  #readSeveral(line: string, writer: Writer): boolean {
+    if (line.length > MAX_EVENT || !/\}\s*(,\s*$|,?\s*\{")/.test(line)) return false;
+    const splitter = new RecordSplitter(MAX_EVENT);
+    const parts = [...splitter.push(line), ...splitter.end()];
+    if (parts.some(({ text }) => text.length >= line.length)) return false;
+    for (const { text } of parts) this.#read(text, writer);
     return true;
   }
 

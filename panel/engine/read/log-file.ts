@@ -56,6 +56,8 @@ export class LogFile {
   depth = 0;
   /** The first time in the file, which the events before it are given too. */
   firstTime = Number.NaN;
+  /** Its first line, if that is set apart from the events below it. */
+  title: string | undefined;
   readonly #levels = new Map<unknown, RecordLevel>();
   #lastTime = Number.NaN;
   #withoutTime = 0;

@@ -31,6 +31,7 @@ test.each([
   ['an indented array', JSON.stringify(EVENTS, null, '\t')],
   ['indented events', EVENTS.map((event) => JSON.stringify(event, null, 2)).join('\n')],
   ['events broken into lines with no indent', JSON.stringify(EVENTS, null, 1).replace(/^ +/gm, '')],
+  ['two events on a later line', TEXT.replace(/(?<=\n.*)\n/, '')],
   ['gzip', gzipSync(TEXT)],
 ])('a file with %s reads as the original', async (_name, content) => {
   expect(await read(content)).toMatchObject({ lines: LINES, skipped: [], notes: [] });
@@ -98,7 +99,9 @@ test.each(Object.entries(SAVED))('a %s log reads the same however it was saved',
     text.trimEnd(),
     Buffer.from(text, 'latin1'),
     Buffer.from(`\uFEFF${text}`, 'utf16le'),
-    ...(kind === 'CSV' ? [text.replaceAll(',', ';'), text.replaceAll(',', '\t'), `Orders of May,,\n\n${text}`] : []),
+    ...(kind === 'CSV' ? [text.replaceAll(',', ';'), text.replaceAll(',', '\t')] : []),
+    `Orders of May\n\n${text}`,
+    `\`\`\`log\n${text}\`\`\`\n`,
   ];
   for (const form of forms)
     expect((await open([form])).events).toMatchObject([

@@ -4,7 +4,7 @@ import { errorFromText } from '../errors.ts';
 import type { DocumentFormat, LogFile } from '../log-file.ts';
 import { parseRecord } from '../parse-record.ts';
 import { countLines, type Draft, type LogRecord, type Reader } from '../reader.ts';
-import { USUAL_KEYS } from '../record-event.ts';
+import { isEvent, USUAL_KEYS } from '../record-event.ts';
 import { anyRecord } from './json-records.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -105,7 +105,11 @@ class CsvReader implements Reader {
       else if (isShort) this.#file.skip('it is cut off');
       else if (cells.slice(columns.length).some((cell) => cell.trim()))
         this.#file.skip(`it has ${cells.length} cells, and the header ${columns.length}`);
-      else return anyRecord.read(this.#recordOf(cells), this.#file);
+      else {
+        const event = anyRecord.read(this.#recordOf(cells), this.#file);
+        if (isEvent(event)) return event;
+        this.#file.skip('it has no time, level or message');
+      }
       return [];
     });
   }

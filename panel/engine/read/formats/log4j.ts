@@ -66,3 +66,9 @@ export const hadoop: LineFormat = {
   read: ([, date, hour, minute, second, thread, level, logger, message = ''], file) =>
     file.event(`20${date} ${hour}:${minute}:${second}`, level, logger, message, thread),
 };
+
+/** What Log4j 1 says of itself: `log4j:WARN text` */
+export const status: LineFormat = {
+  pattern: line('log4j:(WARN|ERROR)'),
+  read: ([, level, message = ''], file) => file.event(undefined, level, 'log4j', message),
+};

@@ -56,7 +56,7 @@ export const rfc5424: LineFormat = {
 /** RFC 3164, and the files of rsyslog and `journalctl`, which lack the priority: `Jan 31 10:00:00 web1 sshd[99]: text` */
 export const bsdSyslog: LineFormat = {
   pattern:
-    /^(?:<(\d{1,3})>)?([A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:[\d.]+|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+)) (\w[\w.-]*|-) +(?:([^\s:[]+)(?:\[(\d+)\])?:(?: |$))?(.*)/s,
+    /^(?:<(\d{1,3})>)?([A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:[\d.]+|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+)) (\w[\w.-]*|-) +(?:([^\s:[]+)(?:\[([^\s\]]+)\]:?|:)(?: |$))?(.*)/s,
   isOneLine: true,
   read([, priority, time, hostname, app = '', pid, message], file) {
     // With no priority, any line might start with a time and a word. Few write a zone as an offset, as rsyslog does.
