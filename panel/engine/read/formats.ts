@@ -1,5 +1,5 @@
 import { chromeConsole, debugToFile, debugToTerminal, logpaneConsole } from './formats/consoles.ts';
-import { compose, cri, docker, eventList, fileMark, podPrefix, timestamped } from './formats/containers.ts';
+import { compose, cri, docker, eventList, fileMark, heroku, podPrefix, timestamped } from './formats/containers.ts';
 import { csv } from './formats/csv.ts';
 import { mongo, mongoText, postgres, redis } from './formats/databases.ts';
 import { timed, untimed } from './formats/general.ts';
@@ -45,6 +45,7 @@ export const FORMATS: readonly Format[] = [
   timestamped,
   compose,
   podPrefix,
+  heroku,
   fileMark,
 
   // Lines
@@ -71,6 +72,7 @@ export const FORMATS: readonly Format[] = [
   language.pythonUsual,
   language.monologText,
   language.serilogText,
+  language.dotnetConsole,
   language.javaUtilLogging,
   language.logcat,
   language.logcatBrief,

@@ -70,6 +70,9 @@ test.each([
   ['2030/01/31 10:00:05 main.go:12: http: no disk', { time: TIME, level: 'INFO', message: 'http: no disk' }],
   [`${ISO} app:http no disk`, { time: TIME, level: 'DEBUG', logger: 'app:http', message: 'no disk' }],
   ['  \u001b[32;1mapp:http \u001b[0mno disk +3ms', { level: 'DEBUG', logger: 'app:http', message: 'no disk +3ms' }],
+  ['fail: Shop.Disk[14]\n      no disk', { level: 'ERROR', logger: 'Shop.Disk', message: 'no disk' }],
+  ['[31/Jan/2030 10:00:05] "GET /a HTTP/1.1" 500 61', { time: TIME, level: 'ERROR', message: 'GET /a 500' }],
+  ['api.log_09:53:08 2030-01-31 10:00:05 7 WARN no disk', { time: TIME, level: 'WARN', message: 'no disk' }],
   ['WARNING:shop.disk:no disk', { level: 'WARNING', logger: 'shop.disk', message: 'no disk' }],
   ['WARN shop.disk - no disk', { level: 'WARN', logger: 'shop.disk', message: 'no disk' }],
   ['print.ts:20 WARN shop - no disk', { level: 'WARN', logger: 'shop', location: { file: 'print.ts', line: 20 } }],
@@ -128,6 +131,7 @@ describe('inside a container', () => {
     Docker: (line) => ({ log: `${line}\n`, stream: 'stdout', time: NANO }),
     CRI: (line) => `${NANO} stdout F ${line}`,
     kubectl: (line) => `${NANO} ${line}`,
+    Heroku: (line) => `${ISO} app[web.1]: ${line}`,
     Compose: (line) => `api-1  | ${line}`,
     'Compose with times': (line) => `api-1  | ${NANO} ${line}`,
   };

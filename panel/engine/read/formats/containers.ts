@@ -46,6 +46,12 @@ export const fileMark: LineFormat = {
   read: ([, name, text = '']) => new Envelope(text, Number.NaN, { [FILE_FIELD]: name }),
 };
 
+/** `2030-01-31T10:00:00.123456+00:00 app[web.1]: text` */
+export const heroku: LineFormat = {
+  pattern: /^(\d{4}-\d\d-\d\dT\S+) (app|heroku)\[([\w.-]+)\]:(?: (.*)|$)/s,
+  read: ([, time, source, dyno, text = ''], file) => new Envelope(text, file.clock.read(time), { source, dyno }),
+};
+
 /** `kubectl logs --prefix` */
 export const podPrefix: LineFormat = {
   pattern: /^\[pod\/([^/\s]+)\/([^\]\s]+)\](?: (.*)|$)/s,

@@ -51,6 +51,25 @@ export const serilogText: LineFormat = {
   read: ([, time, level, message], file) => file.event(time, level, '', message),
 };
 
+const DOTNET_LEVELS: Readonly<Record<string, string>> = {
+  trce: 'TRACE',
+  dbug: 'DEBUG',
+  fail: 'ERROR',
+  crit: 'CRITICAL',
+};
+
+/** The console of .NET: `fail: Shop.Cart[14]`, and the message on the next line. */
+export const dotnetConsole: LineFormat = {
+  pattern: /^(trce|dbug|info|warn|fail|crit): ([\w.+`]+)\[-?\d+\](?: (.*)|$)/s,
+  read: ([, level, logger, message = ''], file) =>
+    file.event(undefined, DOTNET_LEVELS[level] ?? level, logger, message),
+  readMore(event, line) {
+    if (event.message || !line.startsWith('      ')) return false;
+    event.message = line.trimStart();
+    return true;
+  },
+};
+
 /** java.util.logging writes the time and the caller on one line, and the level and the message on the next. */
 export const javaUtilLogging: LineFormat = {
   pattern: /^(\w{3} \d\d?, \d{4} \d\d?:\d\d:\d\d\s[AP]M) ([a-z][\w$]*\.[\w.$]+)(?: (\S+))?$/,

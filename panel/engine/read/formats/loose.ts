@@ -3,7 +3,7 @@ import type { LineFormat } from '../log-file.ts';
 import { isLevelName } from '../record-level.ts';
 import { TIME } from '../time-syntax.ts';
 
-const ANY_TIME = new RegExp(`(?<![\\w/.-])${TIME}`);
+const ANY_TIME = new RegExp(`(?<![\\w/.-])${TIME}`, 'g');
 const CAPITALS = /\b[A-Z]{3,13}\b/g;
 
 /** Whether what stands before a time is a sentence about it, such as "Expired at", and not a host or a process. */
@@ -16,8 +16,8 @@ export const loose: LineFormat = {
   pattern: /^(?=([^\s"{<][^"{<]{0,80}?\d:\d\d[^"{<]{0,60})).*/s,
   isGeneral: true,
   read([line, head], file) {
-    const time = ANY_TIME.exec(head);
-    if (!time?.groups?.date) return undefined;
+    const time = [...head.matchAll(ANY_TIME)].find(({ groups }) => groups?.date);
+    if (!time) return undefined;
     const level = [...head.matchAll(CAPITALS)].find(([word]) => isLevelName(word));
     if (!level && isProse(head.slice(0, time.index))) return undefined;
     const end = Math.max(time.index + time[0].length, level ? level.index + level[0].length : 0);

@@ -4,17 +4,18 @@ import { levelOfStatus } from '../record-level.ts';
 
 const QUOTED = '"((?:[^"\\\\]|\\\\.)*)"';
 
-/** The common and the combined format, perhaps with a virtual host before it and more fields after it. */
+/** The common and the combined format, perhaps with a virtual host before it and more fields after it. Django's has no client. */
 export const accessLog: LineFormat = {
   pattern: new RegExp(
-    `^((?:\\S+ ){1,3}?)\\S+ (\\S+) \\[([^\\]]{19,32})\\] ${QUOTED} (\\d{3}) (\\d+|-)(?: ${QUOTED} ${QUOTED})?(.*)`,
+    `^(?:((?:\\S+ ){1,3}?)\\S+ (\\S+) )?\\[([^\\]]{19,32})\\] ${QUOTED} (\\d{3}) (\\d+|-)(?: ${QUOTED} ${QUOTED})?(.*)`,
   ),
   isOneLine: true,
-  read([, client, user, time, request, status, bytes, referrer = '-', userAgent = '-', rest], file) {
+  read([, client, user = '-', time, request, status, bytes, referrer = '-', userAgent = '-', rest], file) {
     const [method = '', url, protocol] = request.split(' ');
     const message = `${url ? `${method} ${url}` : request} ${status}${rest}`;
     const event = file.event(time, levelOfStatus(Number(status)), '', message);
-    const context: Fields = { client: client.trimEnd(), status: Number(status) };
+    const context: Fields = { status: Number(status) };
+    if (client) context.client = client.trimEnd();
     if (url) Object.assign(context, { method, url });
     if (protocol) context.protocol = protocol;
     if (bytes !== '-') context.bytes = Number(bytes);

@@ -124,6 +124,8 @@ export const xml: DocumentFormat = {
     const { text } = file.sample;
     const [, declaration, root] =
       /^\s*(<\?xml[^>]*>\s*)?(?:<!--[^>]*-->\s*)*(?:<!DOCTYPE[^>]*>\s*)?(?:<([\w:]+)[\s>])?/i.exec(text) ?? [];
+    if (root === 'Events' && text.length > 10_000 && !/<Event[\s>]/.test(text))
+      throw new Error('This is an XML document with no <Event> at its start.');
     if (root === 'Event' || root === 'Events') return new XmlReader(file);
     if (root?.toLowerCase() === 'html' || /^\s*<!doctype html/i.test(text))
       throw new Error('This is an HTML page, not a log. If Logpane wrote it, export as NDJSON or as a report instead.');
