@@ -46,11 +46,16 @@ function PageNotices(): VNode {
   );
 }
 
+const withAdvice = (notes: string): string =>
+  /\b(times|dates)\b/.test(notes) ? `${notes} Click the file's name to say how to read it.` : notes;
+
 /** One notice of what the files lacked, and one of their skipped lines, however many files there are. */
 function FileNotices({ files }: { files: readonly OpenFile[] }): VNode {
   const reports = files.map(({ report }) => report);
   const prefixOf = (name: string): string => (reports.length > 1 ? `${name}: ` : '');
-  const notes = reports.flatMap(({ name, notes }) => (notes.length ? prefixOf(name) + notes.join(' ') : []));
+  const notes = reports.flatMap(({ name, notes }) =>
+    notes.length ? prefixOf(name) + withAdvice(notes.join(' ')) : [],
+  );
   const skipped = reports.flatMap(({ name, skipped }) => skipped.map((each) => ({ ...each, prefix: prefixOf(name) })));
   const skippedCount = reports.reduce((sum, report) => sum + report.skippedCount, 0);
   const lines = skipped.slice(0, 5).map(({ prefix, line }) => prefix + line);

@@ -115,6 +115,16 @@ test('a line with its own time is never glued to the event before it, and one th
   expect((await read(lines)).events.map(({ message }) => message)).toEqual([`one\n${lines[1]}`, '', 'two']);
 });
 
+test('settings at the start of a text log, and a table in a message, do not change its format', async () => {
+  const settings = await read(['{\n  "port": 80\n}', `[${ISO}] WARN slow`]);
+  expect(summary(settings)).toEqual(['INFO {', 'INFO   "port": 80', 'INFO }', 'WARN slow']);
+  expect(summary(await read([`${ISO} INFO rows`, 'id | name']))).toEqual(['INFO rows\nid | name']);
+  expect((await read(['{\n  "id": 1\n}', '{\n  "id": 2\n}'])).events).toMatchObject([
+    { data: { id: 1 } },
+    { data: { id: 2 } },
+  ]);
+});
+
 test("Java's suppressed error keeps its own frames", async () => {
   const { events } = await read([
     `${ISO} ERROR failed\n${JAVA_STACK}\tSuppressed: a.CloseException: open\n\t\tat a.Pipe.close(Pipe.java:3)`,

@@ -119,10 +119,10 @@ export function FileOptions({ file }: { file: OpenFile }): VNode {
       aria-label={`How to read ${file.name}`}
       onKeyDown={({ key }) => key === 'Escape' && close()}
     >
-      <div class="fields">
-        {field('pattern', 'Log4j pattern', '%d %-5p [%t] %c - %m%n')}
-        {field('zone', 'Time zone', 'Europe/Paris')}
-        {field('shift', 'Shift the clock by', '-1.5s')}
+      <div class="settings">
+        {field('pattern', 'Log4j pattern', 'Automatic, or %d %-5p [%t] %c - %m')}
+        {field('zone', 'Time zone', 'Local, or Asia/Tokyo')}
+        {field('shift', 'Shift the clock by', '0, or -1.5s')}
         <div>
           <span aria-hidden="true">Dates</span>
           <Select

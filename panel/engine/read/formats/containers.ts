@@ -37,7 +37,11 @@ export const timestamped: LineFormat = {
 /** `api-1  | text` */
 export const compose: LineFormat = {
   pattern: /^([a-z][\w.-]{0,99}) +\|(?: (.*)|$)/s,
-  read: ([, service, text = '']) => (isLevelName(service) ? undefined : new Envelope(text, Number.NaN, { service })),
+  read([, service, text = ''], file) {
+    // A row of a table in a message looks the same, but has no number and is not how a file starts.
+    const isService = /[-_]\d+$/.test(service) || /^(?:[A-Z ][^|\n]*\n){0,9}[a-z][\w.-]* +\|/.test(file.sample.text);
+    return isService && !isLevelName(service) ? new Envelope(text, Number.NaN, { service }) : undefined;
+  },
 };
 
 /** Logpane's text export of several files: `[file api.log] text` */

@@ -19,6 +19,7 @@ class JsonReader implements Reader {
   readonly #lines: LineReader;
   readonly #isArray: boolean;
   #isFirst = true;
+  #lone: Draft | undefined;
   #length = 0;
   #lastMark = '';
 
@@ -44,7 +45,9 @@ class JsonReader implements Reader {
     if (this.#isArray && !unfinished.length && this.#lastMark !== ']')
       this.#file.note('Its JSON array is not closed, so the file is cut off.');
     this.#read(unfinished);
-    return this.#checked(this.#lines.end());
+    const events = this.#checked(this.#lines.end());
+    if (this.#lone) throw new Error(ONE_OBJECT);
+    return events;
   }
 
   #read(records: RawRecord[]): void {
@@ -54,10 +57,13 @@ class JsonReader implements Reader {
     }
   }
 
+  /** An object that is no event waits, since it may be all that the file holds. */
   #checked(events: Draft[]): Draft[] {
-    if (this.#isFirst && events[0] && !this.#isArray && !isEvent(events[0])) throw new Error(ONE_OBJECT);
-    this.#isFirst &&= !events.length;
-    return events;
+    if (!this.#isFirst || !events.length) return events;
+    const all = this.#lone ? [this.#lone, ...events] : events;
+    this.#lone = all.length === 1 && !this.#isArray ? all.find((event) => !isEvent(event)) : undefined;
+    this.#isFirst = !!this.#lone;
+    return this.#lone ? [] : all;
   }
 }
 
@@ -72,7 +78,8 @@ function parsed(text: string): unknown {
 /** Whether a file starts with JSON objects that are not each on a line of their own, perhaps below a title. */
 function hasLooseObjects({ text, isWhole }: LogFile['sample']): boolean {
   const start = /^(?:(?!.*\d:\d\d)[^\s[{].*\n|\s){0,20}?(?=\[\s*\{\s*"|\[\s*\]\s*$|\{\s*")/.exec(text.slice(0, 5000));
-  if (!start) return false;
+  // A text log may start by printing its settings.
+  if (!start || /^[^\s{}",][^{"\n]{0,40}\d:\d\d:\d\d/m.test(text)) return false;
   const rest = text.slice(start[0].length);
   const [line = '', next] = rest.split('\n', 2);
   if (parsed(line) && line[0] === '{') return /[ \t]$/.test(start[0]) || (isWhole && !start[0] && line === rest.trim());

@@ -65,8 +65,9 @@ function withOwnKeys(record: LogRecord, json: string): LogRecord {
 
 /** pino and bunyan, with or without a time. */
 export const pino: RecordFormat = {
-  fits: ({ level, level_name, pid, hostname, msg, message, time }) =>
+  fits: ({ level, level_name, pid, hostname, msg, message, time, timestamp }) =>
     level !== undefined &&
+    !(isText(level) && timestamp && message !== undefined) &&
     level_name === undefined &&
     ((pid !== undefined && hostname !== undefined && (msg !== undefined || time !== undefined)) ||
       (typeof level === 'number' &&
