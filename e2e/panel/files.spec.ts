@@ -130,7 +130,7 @@ test('a dropped folder opens, what has been read outlives a change on disk, and 
   await expect(messagesIn(page)).toHaveText(['old/db.logdb', 'api.logapi', 'web.logweb']);
 
   const hand = handOn(page);
-  await hand.click(button(page, 'api.log'));
+  await hand.click(page.locator('.chip', { hasText: 'api.log' }).getByLabel('Reading options'));
   await hand.click(page.getByLabel('Shift the clock by'));
   await hand.type('-1.5s');
   await hand.press('Enter');
@@ -141,7 +141,7 @@ test("a file's pattern and zone are tried on its first lines, and then applied",
   await choose(await openViewer(page), 'Open a file…', file('odd.log', 'shop~W~31012030 1000~slow\n'));
   await expect(messagesIn(page)).toHaveText(['shop~W~31012030 1000~slow']);
   await expect(page.locator('.notices')).toContainText('It has no times');
-  await button(page, 'odd.log').click();
+  await button(page, 'Reading options').click();
   await page.getByLabel('Log4j pattern').fill('%c~%q');
   await expect(page.getByText('"%q" is not a converter')).toBeVisible();
   await expect(button(page, 'Apply')).toBeDisabled();

@@ -34,13 +34,16 @@ interface ChipProps {
   title?: string;
   class?: string;
   onRemove?: (() => void) | undefined;
+  /** Further buttons. */
+  children?: ComponentChildren;
 }
 
-export const Chip = ({ text, title = text, class: kind = '', onRemove }: ChipProps): VNode => (
+export const Chip = ({ text, title = text, class: kind = '', onRemove, children }: ChipProps): VNode => (
   <span class={`chip ${kind}`}>
     <span class="clipped" title={title}>
       {text}
     </span>
+    {children}
     {onRemove && <IconButton icon="close" label={`Remove "${text}"`} onClick={onRemove} />}
   </span>
 );

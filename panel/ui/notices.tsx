@@ -47,7 +47,7 @@ function PageNotices(): VNode {
 }
 
 const withAdvice = (notes: string): string =>
-  /\b(times|dates)\b/.test(notes) ? `${notes} Click the file's name to say how to read it.` : notes;
+  /\b(times|dates)\b/.test(notes) ? `${notes} The button beside the file's name sets how it is read.` : notes;
 
 /** One notice of what the files lacked, and one of their skipped lines, however many files there are. */
 function FileNotices({ files }: { files: readonly OpenFile[] }): VNode {

@@ -1,5 +1,5 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
-import { useCallback, useEffect, useRef } from 'preact/hooks';
+import { useCallback, useLayoutEffect, useRef } from 'preact/hooks';
 import { nameOfAll } from '../state/archive.ts';
 import { Button } from './controls.tsx';
 import { usePanel } from './use-panel.ts';
@@ -40,7 +40,7 @@ export function OfferedFiles(): VNode | null {
   const { archive } = usePanel();
   const offered = archive.offered.value;
   const box = useRef<HTMLParagraphElement>(null);
-  useEffect(() => box.current?.querySelector('button')?.focus(), [offered]);
+  useLayoutEffect(() => box.current?.querySelector('button')?.focus(), [offered]);
   if (!offered.length) return null;
   return (
     <p ref={box} class="notice question" role="alertdialog" aria-label={`Open ${nameOfAll(offered)}`}>

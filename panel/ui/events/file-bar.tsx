@@ -8,7 +8,7 @@ import { usePanel } from '../use-panel.ts';
 import { FileOptions } from './file-options.tsx';
 import { hueClass } from './origin-mark.tsx';
 
-/** The open files and source maps, and the ways to put more beside them. A file's name opens its options. */
+/** The open files and source maps, and the ways to put more beside them. */
 export function FileBar(): VNode | null {
   const { archive, sourceMaps, live, stream } = usePanel();
   const chooseFiles = useContext(ChooseFiles);
@@ -23,21 +23,22 @@ export function FileBar(): VNode | null {
         {files.map(({ name, report, isFollowed }) => {
           const number = numbers.get(name);
           return (
-            <span key={name} class={`chip ${number ? hueClass(number) : 'plain'}`}>
-              <button
-                type="button"
-                class="file-name clipped"
-                disabled={isFollowed}
-                title={`${plural(report.events, 'event')}. ${isFollowed ? 'It is being followed' : 'Set its pattern, time zone or clock'}`}
-                aria-expanded={name === edited?.name}
-                onClick={() => (editing.value = name === edited?.name ? undefined : name)}
-              >
-                {name}
-              </button>
-              {files.length > 1 && (
-                <IconButton icon="close" label={`Remove "${name}"`} onClick={() => archive.closeFile(name)} />
+            <Chip
+              key={name}
+              text={name}
+              title={plural(report.events, 'event')}
+              class={number ? hueClass(number) : 'plain'}
+              onRemove={files.length > 1 ? () => archive.closeFile(name) : undefined}
+            >
+              {!isFollowed && (
+                <IconButton
+                  icon="options"
+                  label="Reading options"
+                  pressed={name === edited?.name}
+                  onClick={() => (editing.value = name === edited?.name ? undefined : name)}
+                />
               )}
-            </span>
+            </Chip>
           );
         })}
         {maps.map((map) => (

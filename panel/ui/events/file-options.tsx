@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { dateAndClock } from '../../engine/format.ts';
 import { type OpenFile, preview } from '../../engine/read/open-file.ts';
@@ -81,7 +81,7 @@ export function FileOptions({ file }: { file: OpenFile }): VNode {
   const [form, setForm] = useState<Form>({ pattern, zone, shift: shiftText(shift), dateOrder });
   const { events, notes, problem } = usePreview(file, form);
   const box = useRef<HTMLFieldSetElement>(null);
-  useEffect(() => box.current?.querySelector('input')?.focus(), []);
+  useLayoutEffect(() => box.current?.querySelector('input')?.focus(), []);
 
   function close(): void {
     archive.editing.value = undefined;
