@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, renameSync } from 'node:fs';
+import { appendFileSync, chmodSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { COMMAND, shell } from '../../e2e/support/command.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { FORMATS } from '../../panel/engine/write/export.ts';
@@ -103,5 +103,25 @@ test.runIf(process.platform === 'linux')(
     const plain = onTerminal({ NO_COLOR: '1' });
     expect(plain).toMatch(/^[ -~]+\r\n {4}forged[ -~]*\r\n$/);
     expect(plain).toContain('b\\u009b2J\\u000dc\\u202e');
+  },
+);
+
+test.runIf(process.platform === 'linux')(
+  'view gives the browser an address that has no token, and leads to it once',
+  async () => {
+    const desk = shell();
+    onTestFinished(desk.remove);
+    desk.write('xdg-open', '#!/bin/sh\necho "$1" > opened.part && mv opened.part opened\n');
+    chmodSync(join(desk.home, 'xdg-open'), 0o755);
+    Object.assign(desk.env, { DISPLAY: ':none', PATH: `${desk.home}:${desk.env.PATH}` });
+    const address = await desk.start('view', join(sh.home, 'web.log')).printed(/http\S+/);
+    const opened = await vi.waitFor(() => readFileSync(join(desk.home, 'opened'), 'utf8'), 10_000);
+    expect(opened).not.toContain(new URL(address).hash.slice(1));
+    const target = () =>
+      fetch(opened, { redirect: 'manual' }).then(
+        ({ headers }) => headers.get('location'),
+        () => null,
+      );
+    expect([await target(), await target()]).toEqual([address, null]);
   },
 );

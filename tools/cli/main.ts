@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The command `logpane`. Each subcommand's code is loaded only when it runs, so that a search starts fast.
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json' with { type: 'json' };
 import { endOnClosedPipe, exit, terminal } from './terminal.ts';
@@ -134,6 +135,8 @@ subcommand(
   'claude mcp add logpane -- npx logpane mcp',
 ).action(async () => exit(await (await import('../mcp/server.ts')).serveMcp(version)));
 
+// JSON.parse leaves short strings in the old heap, which V8 would let grow fourfold between two collections.
+setFlagsFromString('--heap-growing-percent=30');
 endOnClosedPipe();
 program.parseAsync().catch((thrown: Error) => {
   // Commander has printed its own message, or the help that was asked for.

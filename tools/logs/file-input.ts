@@ -13,6 +13,7 @@ import { mergeByTime } from './merge.ts';
 /** After this many milliseconds, an event of a followed file no longer waits for further lines of its stack. */
 const QUIET_AFTER = 250;
 const MAX_LISTED = 5;
+const MAX_ORIGINS = 5000;
 
 export interface FileOptions extends Pick<ReadOptions, 'pattern' | 'zone'> {
   follow?: boolean | undefined;
@@ -38,6 +39,7 @@ export async function fileInput(
   const maps = await Promise.all(files.filter(isMap).map(readMap));
   const rows = new StreamRows();
   rows.fields.countsValues = false;
+  rows.maxOrigins = MAX_ORIGINS;
   const readings = new Map<string, Reading>();
   const stats = await Promise.all(paths.map((path) => statOf(path).catch(() => undefined)));
   const total = stats.reduce((sum, each) => sum + (each?.size ?? 0), 0);

@@ -5,7 +5,6 @@ import type { Origin, Row } from './row.ts';
 import { allFramesOf, markersOf, moreOf, siteOf, textOf } from './row-text.ts';
 import { type Shape, Shapes } from './shapes.ts';
 
-const MAX_ORIGINS = 200_000;
 const MAX_THREADS = 1000;
 const MAX_LEVELS = 1000;
 
@@ -77,6 +76,8 @@ export class StreamRows {
   readonly levels = new Map<string, number>();
   fields = new FieldIndex();
   shapes = new Shapes();
+  /** A table lists them. A stream needs them only to keep the order of a run whose clock went back. */
+  maxOrigins = 200_000;
   #lastOrigin: Origin | undefined;
   /** A server's threads take turns line by line, and a long key is slow to look up. */
   readonly #lastByThread = new Map<string, Origin>();
@@ -105,7 +106,7 @@ export class StreamRows {
     let origin = this.origins.get(key);
     if (!origin) {
       origin = { source, file, run: ownCopy(run), thread: ownCopy(thread), earliest: time, latest: time };
-      if (this.origins.size < MAX_ORIGINS) this.origins.set(key, origin);
+      if (this.origins.size < this.maxOrigins) this.origins.set(key, origin);
     }
     this.#lastOrigin = origin;
     if (this.#lastByThread.size < MAX_THREADS || last) this.#lastByThread.set(origin.thread, origin);
