@@ -77,7 +77,7 @@ function fileOf(sample: Sample, formats: readonly Format[], options: ClockOption
   const file = new LogFile(report, sample, formats, { ...options, dateOrder: trial.clock.dateOrder });
   const [, first, next] = /^(.{1,200})\n(\n?)/.exec(sample.text) ?? [];
   const hasFormat = events.slice(1).some(({ time, level }) => level || !Number.isNaN(time));
-  if (first && hasFormat && (next || /^(#|\/\/|```)|:$/.test(first))) file.title = first.trimEnd();
+  if (first && hasFormat && (next || /^(#|\/\/|```)/.test(first))) file.title = first.trimEnd();
   // That time is only right if the dates were.
   const isRight = !trial.clock.hasMisreadDates;
   if (isRight) file.firstTime = events.find(({ time }) => !Number.isNaN(time))?.time ?? Number.NaN;
