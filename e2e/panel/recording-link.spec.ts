@@ -18,7 +18,7 @@ test('a customer records with a link on a phone, and the file shows their words 
   expect(page.url()).toBe(`${app}?q=a%20b+c&z#/cart`);
   await page.reload();
   await expect(button(page, 'Start recording')).toBeVisible();
-  expect(await page.evaluate(`[log.isEnabled('DEBUG'), localStorage['logpane.recording']]`)).toEqual([
+  expect(await page.evaluate(`[log.isEnabled('DEBUG'), localStorage['logpane.recording-link']]`)).toEqual([
     false,
     undefined,
   ]);

@@ -1,7 +1,7 @@
 // What `acceptRecordingLinks()` needs before a link arrives. It is part of the app's own bundle.
 
 /** In sessionStorage, a link that awaits its answer. In localStorage, the recording that was started. */
-export const RECORDING_KEY = 'logpane.recording';
+export const RECORDING_KEY = 'logpane.recording-link';
 
 const isOurs = (parameter: string): boolean => /^logpane(-for)?=/.test(parameter);
 
