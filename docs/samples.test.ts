@@ -40,6 +40,10 @@ test.each([...samplesIn('json'), ...samplesIn('xml')])('$name is a configuration
   expect(parseConfiguration(code).root).toBeDefined();
 });
 
+test('the manual has at most 20,000 words', () => {
+  expect(PAGES.flatMap((page) => read(page).match(/\S+/g)).length).toBeLessThanOrEqual(20_000);
+});
+
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const anchorsOf = (file) =>
     [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
@@ -51,7 +55,9 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const broken = [...read(page).matchAll(/(?:\]\(|<img src=")(?!http)([^)#"]*)(?:#([^)]*))?/g)].filter(
     ([, path, anchor]) => {
       const file = path ? join(dirname(page), path) : page;
-      return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+      // The package has these pages and their images, and no other file of the repository.
+      const isShipped = /^(README\.md|docs.(images.)?[^/\\]+\.(md|png))$/.test(file);
+      return !isShipped || !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
     },
   );
   expect(broken.map(([link]) => link)).toEqual([]);

@@ -100,6 +100,12 @@ test('an install is at most 5 packages and 14 MB, with the licences of what is b
   for (const name of ['preact', 'fflate', 're2js']) expect(licencesOf('panel')).toContain(`## ${name} - `);
 });
 
+test('the package has the pages that its README links to', ({ app }) => {
+  const links = readFileSync(app.path('node_modules/logpane/README.md'), 'utf8').match(/(?<=\]\()docs[^)#]+/g);
+  expect(links.length).toBeGreaterThan(20);
+  for (const link of links) expect(lstatSync(app.path('node_modules/logpane', link)).isFile(), link).toBe(true);
+});
+
 test('importing the package does nothing', async ({ app }) => {
   const script = `const globals = () => Reflect.ownKeys(globalThis);
     const before = globals();
