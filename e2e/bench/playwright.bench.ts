@@ -1,10 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { preview } from 'vite';
 import { runInnerSuite } from '../support/inner-suite.ts';
 import { expect, test } from '../support/test.ts';
 import { serveTestedShop } from '../support/tested-shop.ts';
 import { median, rounded, verdict } from './support.ts';
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 const TESTS = 20;
 
 const CONTENDERS = {
@@ -24,23 +25,38 @@ const PAY = `await page.goto('/plain');
   for (let count = 0; count < 3; count++) await page.getByRole('button', { name: 'Pay' }).click();
   await expect(page).toHaveTitle('Paid 690');`;
 
+/** The CPU time of the child processes that have ended, browsers included. Only Linux tells. */
+function childrenCpu() {
+  if (process.platform !== 'linux') return Number.NaN;
+  const [user, system] = readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ').slice(13);
+  return (Number(user) + Number(system)) * 10;
+}
+
+async function runSuite({ from, use }, baseURL, steps) {
+  const spec = `import { expect, test } from '${from}';
+    for (let index = 0; index < ${TESTS}; index++) test('test ' + index, async ({ page }) => { ${steps} });`;
+  const before = childrenCpu();
+  const { tests, duration } = await runInnerSuite(test.info().outputPath(), spec, { use: { baseURL, ...use } });
+  expect(Object.values(tests).map(([{ status }]) => status)).toEqual(Array(TESTS).fill('passed'));
+  return { wall: duration, cpu: childrenCpu() - before };
+}
+
 /** The contenders take turns, and each is compared with Playwright alone in the same round. */
 async function compare(baseURL, steps) {
   const names = Object.keys(CONTENDERS);
-  const times = Object.fromEntries(names.map((name) => [name, []]));
+  const runs = Object.fromEntries(names.map((name) => [name, []]));
   for (let round = 0; round < ROUNDS; round++)
-    for (const name of round % 2 ? names.toReversed() : names) {
-      const { from, use } = CONTENDERS[name];
-      const spec = `import { expect, test } from '${from}';
-        for (let index = 0; index < ${TESTS}; index++) test('test ' + index, async ({ page }) => { ${steps} });`;
-      const { tests, duration } = await runInnerSuite(test.info().outputPath(), spec, { use: { baseURL, ...use } });
-      expect(Object.values(tests).map(([{ status }]) => status)).toEqual(Array(TESTS).fill('passed'));
-      times[name].push(duration);
-    }
-  const addedBy = (name) => median(times[name].map((time, round) => (time / times[names[0]][round] - 1) * 100));
-  const row = (name) => ({ 'ms a test': rounded(median(times[name]) / TESTS), '% added': rounded(addedBy(name)) });
+    for (const name of round % 2 ? names.toReversed() : names)
+      runs[name].push(await runSuite(CONTENDERS[name], baseURL, steps));
+  const added = (name, key) =>
+    rounded(median(runs[name].map((run, round) => (run[key] / runs[names[0]][round][key] - 1) * 100)));
+  const row = (name) => ({
+    'ms a test': rounded(median(runs[name].map(({ wall }) => wall)) / TESTS),
+    '% added by the clock': added(name, 'wall'),
+    '% added of CPU': added(name, 'cpu'),
+  });
   console.table(Object.fromEntries(names.map((name) => [name, row(name)])));
-  verdict('it adds under 5% to a passing suite', addedBy(names[1]) < 5, `${rounded(addedBy(names[1]))}%`);
+  verdict('it adds under 5% to a passing suite', added(names[1], 'wall') < 5, `${added(names[1], 'wall')}%`);
 }
 
 test('a passing Playwright suite of the demo shop', async () => {
