@@ -1,19 +1,16 @@
 import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
 import { isUnder } from '../../runtime/core/logger-config.ts';
 import { nextTask } from '../../runtime/export/write-blob.ts';
-import type { Edit, Request } from '../../runtime/format/protocol.ts';
 import { Hierarchy } from '../engine/session/hierarchy.ts';
 import type { Source } from '../engine/session/source.ts';
 import { Tree, type TreeRow } from '../engine/session/tree.ts';
 import { type Counts, sumOf } from '../engine/table/counts.ts';
 import type { Archive } from './archive.ts';
+import { Edits } from './edits.ts';
 import type { Live } from './live.ts';
 import { setting } from './setting.ts';
 import type { Stream } from './stream.ts';
 import type { Tasks } from './tasks.ts';
-
-const KEEP = 'keep';
-const keyOf = (logger: string, setting: string): string => `${setting}\n${logger}`;
 
 /** How many new names the tree takes in the task that also draws their events, and in each of those that follow. */
 const FIRST_GROWTH = 100;
@@ -26,7 +23,7 @@ interface Parts {
   archive: Archive;
 }
 
-/** The tree of one source. The page owns the configuration: this asks for changes, and shows what comes back. */
+/** The tree of one source, and where the user is in it. */
 export class Loggers {
   readonly search = signal('');
   readonly collapsed = signal<ReadonlySet<string>>(new Set());
@@ -40,6 +37,7 @@ export class Loggers {
   readonly sources: ReadonlySignal<readonly Source[]>;
   readonly source: ReadonlySignal<Source | undefined>;
   readonly hierarchy: ReadonlySignal<Hierarchy | undefined>;
+  readonly edits: Edits;
   readonly counts: ReadonlySignal<Counts | undefined>;
   readonly rows: ReadonlySignal<TreeRow[]>;
   /** The names in the tree that hold the text of the search box, the best first. */
@@ -54,17 +52,10 @@ export class Loggers {
   readonly added = signal<readonly string[]>([]);
   /** Rises when names leave the tree, which can only grow and so is made anew. */
   readonly #generation = signal(0);
-  /** What has been asked for and not yet answered, so that a control does not jump back meanwhile. */
-  readonly #asked = signal<ReadonlyMap<string, Edit[2]>>(new Map());
-  readonly #chosenEnd = signal(0);
-  readonly #live: Live | undefined;
   readonly #stream: Stream;
-  readonly #tasks: Tasks;
 
   constructor({ live, stream, tasks, archive }: Parts) {
-    this.#live = live;
     this.#stream = stream;
-    this.#tasks = tasks;
     this.isReadOnly = computed(() => !live || archive.opened.value?.kind === 'file');
     this.sources = computed(() => {
       const opened = archive.opened.value;
@@ -79,6 +70,7 @@ export class Loggers {
     });
     const state = computed(() => this.sources.value && this.source.value?.state);
     this.hierarchy = computed(() => state.value && new Hierarchy(state.value));
+    this.edits = new Edits({ source: this.source, hierarchy: this.hierarchy, live, tasks });
     this.counts = computed(() => {
       void stream.version.value;
       const log = stream.log.value;
@@ -133,51 +125,15 @@ export class Loggers {
     this.collapsed.value = collapsed;
   }
 
-  /** The value that was asked for, or else the page's. */
-  valueOf<Value extends Edit[2]>(logger: string, setting: string, current: Value): Value {
-    const asked = this.#asked.value.get(keyOf(logger, setting));
-    return asked === undefined ? current : (asked as Value);
-  }
-
-  get keep(): boolean | null {
-    return this.valueOf('', KEEP, this.hierarchy.value?.state.keep ?? null);
-  }
-
-  /** When the edits end, if they are kept for a time: as it was chosen here, or as they all say after a reload. */
-  get keepUntil(): number | undefined {
-    const ends = new Set(this.hierarchy.value?.state.edits.map((edit) => edit[3]));
-    if (this.keep || !this.hierarchy.value?.state.canExpire) return undefined;
-    if (this.#chosenEnd.value > Date.now()) return this.#chosenEnd.value;
-    return ends.size === 1 ? [...ends][0] : undefined;
-  }
-
-  edit(logger: string, setting: string, value: Edit[2]): void {
-    const until = this.keepUntil;
-    const edit: Edit = until ? [logger, setting, value, until] : [logger, setting, value];
-    void this.#change({ method: 'edit', edit }, edit);
-  }
-
   /** Without a logger, reverts all, and removes the names that the user added. */
   async revert(logger?: string): Promise<void> {
-    await this.#change({ method: 'revert', logger });
+    await this.edits.revert(logger);
     if (logger !== undefined || !this.added.value.length) return;
     batch(() => {
       if (this.added.value.includes(this.selected.value ?? '')) this.selected.value = undefined;
       this.added.value = [];
       this.#generation.value++;
     });
-  }
-
-  /** `keep` is whether the edits outlast a reload, or until when. An edit that has an end of its own keeps it. */
-  setKeep(keep: boolean | number): void {
-    const oldEnd = this.keepUntil;
-    const newEnd = typeof keep === 'number' ? keep : undefined;
-    this.#chosenEnd.value = newEnd ?? 0;
-    for (const [logger, setting, value, end] of oldEnd === newEnd ? [] : (this.hierarchy.value?.state.edits ?? [])) {
-      const edit: Edit = newEnd ? [logger, setting, value, newEnd] : [logger, setting, value];
-      if (!end || end === oldEnd) void this.#ask({ method: 'edit', edit });
-    }
-    void this.#ask({ method: 'keep', keep: keep === true }, ['', KEEP, keep === true]);
   }
 
   #growingTree(): ReadonlySignal<{ tree: Tree }> {
@@ -219,26 +175,5 @@ export class Loggers {
       isBare: (name) => !marked.has(name) && !configs?.has(name) && !sumOf(counts?.get(name)?.own),
       countOf: sortsByCount ? (name) => sumOf(counts?.get(name)?.total) : undefined,
     });
-  }
-
-  /** A bridge that was attached to get round a cut is detached when the cut goes, or each event would show twice. */
-  async #change(request: Request, edit?: Edit): Promise<void> {
-    const needless = (): Edit[] => this.hierarchy.value?.needlessBridgeEdits() ?? [];
-    const deliberate = [edit, ...needless()].map(String);
-    await this.#ask(request, edit);
-    for (const [logger, setting] of needless().filter((each) => !deliberate.includes(String(each))))
-      await this.#ask({ method: 'edit', edit: [logger, setting, false] });
-  }
-
-  async #ask(request: Request, [logger, setting, value]: Edit = ['', '', null]): Promise<void> {
-    const key = keyOf(logger, setting);
-    this.#asked.value = new Map(this.#asked.value).set(key, value);
-    try {
-      await this.source.value?.request(request);
-    } catch (thrown) {
-      this.#tasks.fail('The page did not take the change', thrown);
-    }
-    this.#live?.refresh();
-    this.#asked.value = new Map([...this.#asked.value].filter((asked) => asked[0] !== key || asked[1] !== value));
   }
 }

@@ -60,7 +60,7 @@ function Silence(): VNode {
   return (
     <>
       Nothing has been logged to the panel. The root logger {cause}, and has an edit
-      {loggers.keep && ' that is kept after reload'}.{' '}
+      {loggers.edits.keep && ' that is kept after reload'}.{' '}
       <Button kind="link" onClick={() => loggers.revert('')}>
         Revert it
       </Button>

@@ -20,8 +20,8 @@ export function AdditivityCell({ name, hierarchy, tabIndex }: ConfigCellProps): 
         aria-label={`Additivity of ${displayName(name)}`}
         tabIndex={tabIndex}
         disabled={!name || loggers.isReadOnly.value}
-        checked={loggers.valueOf(name, 'additivity', hierarchy.configs.get(name)?.additivity ?? true)}
-        onChange={(event) => loggers.edit(name, 'additivity', event.currentTarget.checked)}
+        checked={loggers.edits.valueOf(name, 'additivity', hierarchy.configs.get(name)?.additivity ?? true)}
+        onChange={(event) => loggers.edits.set(name, 'additivity', event.currentTarget.checked)}
       />
     </span>
   );
@@ -40,7 +40,7 @@ export function OwnAppenders({ name, hierarchy, tabIndex }: ConfigCellProps): VN
           icon="unplugged"
           label={`${displayName(name)} does not reach this panel. Attach the bridge`}
           tabIndex={tabIndex}
-          onClick={() => loggers.edit(name, `appender:${bridge}`, true)}
+          onClick={() => loggers.edits.set(name, `appender:${bridge}`, true)}
         />
       )}
       {own.length > 0 && (

@@ -18,7 +18,10 @@ export function CopyLink({ hierarchy }: { hierarchy: Hierarchy }): VNode {
       name,
       hierarchy.routeOf(name).level,
     ]);
-    const duration = Math.min(MAX_DURATION, loggers.keepUntil ? loggers.keepUntil - Date.now() : DEFAULT_DURATION);
+    const duration = Math.min(
+      MAX_DURATION,
+      loggers.edits.keepUntil ? loggers.edits.keepUntil - Date.now() : DEFAULT_DURATION,
+    );
     const address =
       archive.snapshot.value?.url ?? (await host.address?.()) ?? loggers.sources.value[0]?.hello.url ?? '';
     await copyText(writeRecordingLink(routeOf(address), { levels, duration }), tasks);

@@ -10,14 +10,14 @@ const MINUTES: Record<string, number> = { 'for 10 minutes': 10, 'for an hour': 6
 /** Whether the edits outlast a reload, and for how long. */
 export function KeepEdits({ hierarchy }: { hierarchy: Hierarchy }): VNode {
   const { loggers } = usePanel();
-  const { keep, keepUntil } = loggers;
+  const { keep, keepUntil } = loggers.edits;
   const isKept = keep !== null && !!(keep || keepUntil);
   const isReadOnly = loggers.isReadOnly.value;
   const current = keepUntil ? `until ${shortTime(keepUntil)}` : NO_END;
 
   function choose(chosen: string): void {
     const minutes = MINUTES[chosen];
-    if (chosen !== current) loggers.setKeep(minutes ? Date.now() + minutes * 60_000 : true);
+    if (chosen !== current) loggers.edits.setKeep(minutes ? Date.now() + minutes * 60_000 : true);
   }
 
   return (
@@ -26,7 +26,7 @@ export function KeepEdits({ hierarchy }: { hierarchy: Hierarchy }): VNode {
         checked={isKept}
         disabled={keep === null || isReadOnly}
         title={keep === null ? 'This source has no localStorage to keep edits in' : undefined}
-        onChange={(checked) => loggers.setKeep(checked)}
+        onChange={(checked) => loggers.edits.setKeep(checked)}
       >
         Keep after reload
       </Checkbox>

@@ -21,13 +21,13 @@ export function LevelCell({
   const { loggers, menu, layout } = usePanel();
   const route = hierarchy.routeOf(name);
   const level =
-    loggers.valueOf(name, 'level', hierarchy.configs.get(name)?.level ?? null) ?? (name ? null : route.level);
+    loggers.edits.valueOf(name, 'level', hierarchy.configs.get(name)?.level ?? null) ?? (name ? null : route.level);
   const label = `Level of ${displayName(name)}`;
   const value = level ?? INHERIT;
   const options = name ? [INHERIT, ...hierarchy.levelNames] : hierarchy.levelNames;
 
   function choose(chosen: string): void {
-    if (chosen !== value) loggers.edit(name, 'level', chosen === INHERIT ? null : chosen);
+    if (chosen !== value) loggers.edits.set(name, 'level', chosen === INHERIT ? null : chosen);
   }
 
   function openMenu(event: Event): void {

@@ -53,7 +53,7 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
       {!reachesPanel && bridge !== undefined && !isReadOnly && (
         <p class="notice warn dismissable">
           Its events do not reach this panel.
-          <Button onClick={() => loggers.edit(logger, `appender:${bridge}`, true)}>Attach the bridge</Button>
+          <Button onClick={() => loggers.edits.set(logger, `appender:${bridge}`, true)}>Attach the bridge</Button>
         </p>
       )}
       {repeated.length > 0 && level !== 'OFF' && (
@@ -91,8 +91,8 @@ function Route({ logger, hierarchy }: { logger: string; hierarchy: Hierarchy }):
               key={name}
               disabled={isReadOnly}
               title={type && `${type} appender`}
-              checked={loggers.valueOf(logger, `appender:${name}`, attached.includes(name))}
-              onChange={(checked) => loggers.edit(logger, `appender:${name}`, checked)}
+              checked={loggers.edits.valueOf(logger, `appender:${name}`, attached.includes(name))}
+              onChange={(checked) => loggers.edits.set(logger, `appender:${name}`, checked)}
             >
               {name}
             </Checkbox>
