@@ -1,4 +1,4 @@
-// A report is the viewer's page and then one inert element: "version, snapshot, events", the last two gzipped and in
+// A report is the viewer's page and then one inert element: "version, facts, events", the last two gzipped and in
 // base64. That alphabet has no "<", so nothing logged can become markup.
 
 export const REPORT_VERSION = 1;

@@ -4,8 +4,8 @@ import type { Progress } from '../engine/progress.ts';
 import { type OpenFile, preview } from '../engine/read/open-file.ts';
 import { openLogs, removeFiles } from '../engine/read/open-logs.ts';
 import type { ReadOptions } from '../engine/read/read-log.ts';
+import type { PageFacts } from '../engine/session/page-facts.ts';
 import type { Session } from '../engine/session/session.ts';
-import type { Snapshot } from '../engine/session/snapshot.ts';
 import { loadStores } from '../engine/session/stored.ts';
 import { EventLog } from '../engine/table/event-log.ts';
 import { markOrigins } from '../engine/table/marks.ts';
@@ -14,8 +14,8 @@ import type { SourceMaps } from './source-maps.ts';
 import type { Stream } from './stream.ts';
 import type { Tasks } from './tasks.ts';
 
-/** The command `logpane view` reads its files itself, and gives only their events and a report's snapshot. */
-type Opened = { kind: 'store'; bytes: number } | { kind: 'file'; files: readonly OpenFile[]; snapshot?: Snapshot };
+/** The command `logpane view` reads its files itself, and gives only their events and a report's facts. */
+type Opened = { kind: 'store'; bytes: number } | { kind: 'file'; files: readonly OpenFile[]; pageFacts?: PageFacts };
 
 /** The name under which the page's events stand among files. */
 export const PAGE_FILE = 'this page';
@@ -27,9 +27,11 @@ export const nameOfAll = (files: readonly File[]): string =>
 export class Archive {
   readonly opened = signal<Opened | undefined>(undefined);
   /** That of the first report that is open. */
-  readonly snapshot = computed(() => {
+  readonly pageFacts = computed(() => {
     const opened = this.opened.value;
-    return opened?.kind === 'file' ? [opened, ...opened.files].find(({ snapshot }) => snapshot)?.snapshot : undefined;
+    return opened?.kind === 'file'
+      ? [opened, ...opened.files].find(({ pageFacts }) => pageFacts)?.pageFacts
+      : undefined;
   });
   /** Logs that wait for the user to say whether they go beside the open files or in their place. */
   readonly offered = signal<readonly File[]>([]);

@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { Configuration } from '../../runtime/core/configuration.ts';
 import { plural } from '../engine/format.ts';
 import type { Progress } from '../engine/progress.ts';
-import { takeSnapshot } from '../engine/session/snapshot.ts';
+import { takePageFacts } from '../engine/session/page-facts.ts';
 import { allCaptured } from '../engine/write/all-captured.ts';
 import {
   type Batches,
@@ -88,7 +88,7 @@ export class Exporter {
     const { archive } = this.#panel;
     const sources = archive.files.length ? [] : (session?.lastSources() ?? []);
     const isOnPage = sources[0]?.isLive && sources[0].peer.isTop;
-    const snapshot = archive.snapshot.value ?? takeSnapshot(sources, isOnPage ? await address?.() : undefined);
-    return reportFile(viewerScript, snapshot, events);
+    const pageFacts = archive.pageFacts.value ?? takePageFacts(sources, isOnPage ? await address?.() : undefined);
+    return reportFile(viewerScript, pageFacts, events);
   }
 }

@@ -59,7 +59,7 @@ export class Loggers {
     this.isReadOnly = computed(() => !live || archive.opened.value?.kind === 'file');
     this.sources = computed(() => {
       const opened = archive.opened.value;
-      return (opened?.kind === 'file' ? archive.snapshot.value?.sources : live?.sources.value) ?? [];
+      return (opened?.kind === 'file' ? archive.pageFacts.value?.sources : live?.sources.value) ?? [];
     });
     this.source = computed(() => {
       const sources = this.sources.value;

@@ -73,9 +73,9 @@ function ExportControls(): VNode {
 
 /** Where and when an open report was made. */
 function ReportFacts(): VNode | null {
-  const snapshot = usePanel().archive.snapshot.value;
-  if (!snapshot) return null;
-  const { url, time, browser } = snapshot;
+  const pageFacts = usePanel().archive.pageFacts.value;
+  if (!pageFacts) return null;
+  const { url, time, browser } = pageFacts;
   return (
     <section class="bar footer report-facts" aria-label="Report">
       {url && <b>{url}</b>}

@@ -86,7 +86,7 @@ function Alert({ text, kind }: { text: Signal<string | undefined>; kind: 'error'
 export function Notices(): VNode {
   const { tasks, stream, archive } = usePanel();
   const { capacity } = stream.log.value;
-  const description = archive.snapshot.value?.description;
+  const description = archive.pageFacts.value?.description;
   const evicted = useComputed(() => stream.version.value && stream.log.value.evicted).value;
   return (
     <div class="notices">

@@ -4,7 +4,7 @@ import type { ServerResponse } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { EVENTS_PATH, type FromFiles } from '../../panel/engine/session/link-wire.ts';
-import { type Snapshot, snapshotToJson } from '../../panel/engine/session/snapshot.ts';
+import { type PageFacts, pageFactsToJson } from '../../panel/engine/session/page-facts.ts';
 import { hasToken, isOwnHost, isSameOrigin, newToken } from '../link/guard.ts';
 import { pathOf, respond, servePanel, startServer } from '../link/panel-server.ts';
 import { isMap, nameOf, reasonOf, statOf } from '../logs/file-bytes.ts';
@@ -45,14 +45,18 @@ async function sendEvents(paths: string[], options: FileOptions, response: Serve
     { ...options, follow: true, signal: closed.signal },
   );
   const areDistinct = new Set(logs.map((path) => basename(path))).size === logs.length;
-  let sentSnapshot: Snapshot | undefined;
+  let sentSnapshot: PageFacts | undefined;
   for await (const rows of input.batches) {
     if (closed.signal.aborted) return;
     for (const path of new Set(rows.map(({ origin }) => origin.file))) {
       const events = rows.filter(({ origin }) => origin.file === path).map(({ event }) => ({ ...event }));
-      const snapshot = sentSnapshot ? undefined : input.snapshot();
-      sentSnapshot ??= snapshot;
-      await send({ file: areDistinct ? basename(path) : path, events, snapshot: snapshot && snapshotToJson(snapshot) });
+      const pageFacts = sentSnapshot ? undefined : input.pageFacts();
+      sentSnapshot ??= pageFacts;
+      await send({
+        file: areDistinct ? basename(path) : path,
+        events,
+        pageFacts: pageFacts && pageFactsToJson(pageFacts),
+      });
     }
   }
   response.end();

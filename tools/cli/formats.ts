@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
-import { type Snapshot, takeSnapshot } from '../../panel/engine/session/snapshot.ts';
+import { type PageFacts, takePageFacts } from '../../panel/engine/session/page-facts.ts';
 import { DEFAULT_PATTERN, FORMATS, type FormatName } from '../../panel/engine/write/export.ts';
 import { reportFile } from '../../panel/engine/write/report.ts';
 import { viewerScriptOf } from '../../panel/engine/write/viewer-page.ts';
@@ -39,16 +39,16 @@ async function* laidOut(batches: Batches, layout: Layout | undefined): AsyncGene
 }
 
 /** A report ends with its events, so they can be streamed into one that was written with none. */
-async function* asReport(batches: Batches, snapshot: () => Snapshot | undefined): AsyncGenerator<string> {
+async function* asReport(batches: Batches, pageFacts: () => PageFacts | undefined): AsyncGenerator<string> {
   const lines = Readable.from(laidOut(batches, undefined), { highWaterMark: 1 });
   const packed = lines
     .on('error', (error) => packed.destroy(error))
     .pipe(createGzip())
     .setEncoding('base64') as Readable;
-  // An input knows its snapshot only from its first batch on.
+  // An input knows its page's facts only from its first batch on.
   await once(packed, 'readable');
   const viewer = async () => viewerScriptOf(packageFile('viewer.html'));
-  const empty = await (await reportFile(viewer, snapshot() ?? takeSnapshot([]), new Blob())).text();
+  const empty = await (await reportFile(viewer, pageFacts() ?? takePageFacts([]), new Blob())).text();
   const end = empty.lastIndexOf('</script>');
   yield empty.slice(0, end);
   yield* packed;
@@ -59,6 +59,6 @@ async function* asReport(batches: Batches, snapshot: () => Snapshot | undefined)
 export const exported = (
   batches: Batches,
   format: FormatName,
-  snapshot: () => Snapshot | undefined,
+  pageFacts: () => PageFacts | undefined,
 ): AsyncGenerator<string> =>
-  format === 'Report' ? asReport(batches, snapshot) : laidOut(batches, FORMATS[format].layout(DEFAULT_PATTERN));
+  format === 'Report' ? asReport(batches, pageFacts) : laidOut(batches, FORMATS[format].layout(DEFAULT_PATTERN));

@@ -1,5 +1,5 @@
 import { BitSet } from '../../panel/engine/bit-set.ts';
-import { takeSnapshot } from '../../panel/engine/session/snapshot.ts';
+import { takePageFacts } from '../../panel/engine/session/page-facts.ts';
 import type { Row } from '../../panel/engine/table/row.ts';
 import { StreamRows } from '../../panel/engine/table/stream-rows.ts';
 import { allCaptured } from '../../panel/engine/write/all-captured.ts';
@@ -41,9 +41,14 @@ export async function appInput(app: LinkedApp, listener: Listener, follows = fal
     batches: batches(),
     levels: rows.levels,
     readText: app.connection.readText,
-    snapshot() {
+    pageFacts() {
       const sources = session.liveSources();
-      return { ...takeSnapshot([]), url: sources[0]?.hello.url ?? '', browser: sources[0]?.peer.device ?? '', sources };
+      return {
+        ...takePageFacts([]),
+        url: sources[0]?.hello.url ?? '',
+        browser: sources[0]?.peer.device ?? '',
+        sources,
+      };
     },
   };
 }

@@ -93,6 +93,6 @@ export async function fileInput(
         : (streams[0] as AsyncGenerator<Row[]>),
     levels: rows.levels,
     maps,
-    snapshot: () => [...readings.values()].find(({ snapshot }) => snapshot)?.snapshot,
+    pageFacts: () => [...readings.values()].find(({ pageFacts }) => pageFacts)?.pageFacts,
   };
 }

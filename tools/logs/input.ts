@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../panel/engine/session/snapshot.ts';
+import type { PageFacts } from '../../panel/engine/session/page-facts.ts';
 import type { MapFile, ReadText } from '../../panel/engine/source-maps.ts';
 import type { Row } from '../../panel/engine/table/row.ts';
 
@@ -9,7 +9,7 @@ export interface Input {
   /** The levels that have been seen so far. */
   levels: ReadonlyMap<string, number>;
   /** The running app's sources, or from the first batch on those of a report. */
-  snapshot(): Snapshot | undefined;
+  pageFacts(): PageFacts | undefined;
   /** Fetches the running app's scripts, for their source maps. */
   readText?: ReadText;
   /** The source maps that were among the files. */

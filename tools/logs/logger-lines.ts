@@ -79,14 +79,14 @@ export async function loggerLines(input: Input, under: string, paint: Paint): Pr
   for await (const rows of input.batches) {
     for (const { logger, intLevel, origin } of rows) {
       all.add(logger, severityOf(intLevel), 1);
-      if (!byThread.has(origin.thread) && input.snapshot()) byThread.set(origin.thread, new Counts());
+      if (!byThread.has(origin.thread) && input.pageFacts()) byThread.set(origin.thread, new Counts());
       byThread.get(origin.thread)?.add(logger, severityOf(intLevel), 1);
     }
   }
   // Of several tabs of one page, the last to connect stands for all.
   const sources = new Map(
     input
-      .snapshot()
+      .pageFacts()
       ?.sources.map((source) => [
         [source.label, source.peer.device, source.hello.url].filter(Boolean).join(' · '),
         source,

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { stripVTControlCharacters } from 'node:util';
 import type { TestInfo } from '@playwright/test';
 import { plural } from '../../panel/engine/format.ts';
-import { takeSnapshot } from '../../panel/engine/session/snapshot.ts';
+import { takePageFacts } from '../../panel/engine/session/page-facts.ts';
 import { EventLog } from '../../panel/engine/table/event-log.ts';
 import type { Row } from '../../panel/engine/table/row.ts';
 import { eventsOf, exportEvents } from '../../panel/engine/write/export.ts';
@@ -72,9 +72,9 @@ export async function attachFailure(testInfo: TestInfo, evidence: Evidence): Pro
       .slice(0, DESCRIBED_LINES) ?? [];
   const title = testInfo.titlePath.join(' › ') + (testInfo.retry ? ` (retry ${testInfo.retry})` : '');
   const description = [title, ...reason].join('\n').slice(0, 2000);
-  const snapshot = { ...takeSnapshot(heard.sources, page.address), browser: page.browser, description };
+  const pageFacts = { ...takePageFacts(heard.sources, page.address), browser: page.browser, description };
   const { blob } = await exportEvents(eventsOf(log, { report() {} }), { gzip: true });
-  const file = await reportFile(async () => viewerScriptOf(packageFile('viewer.html')), snapshot, blob);
+  const file = await reportFile(async () => viewerScriptOf(packageFile('viewer.html')), pageFacts, blob);
   const path = testInfo.outputPath('logpane-report.html');
   await writeFile(path, new Uint8Array(await file.arrayBuffer()));
   // Not `attach()`, which would copy the file.

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { BrowserContext, ConsoleMessage, Frame, Page, Worker } from '@playwright/test';
-import { routeOf } from '../../panel/engine/session/snapshot.ts';
+import { routeOf } from '../../panel/engine/session/page-facts.ts';
 import { within } from '../../runtime/host/timers.ts';
 import { packageFile } from '../link/package-file.ts';
 import type { Heard } from './heard.ts';

@@ -1,5 +1,5 @@
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
-import type { Snapshot } from '../session/snapshot.ts';
+import type { PageFacts } from '../session/page-facts.ts';
 import type { FileReport } from './file-report.ts';
 import { type Reading, type ReadOptions, readLog } from './read-log.ts';
 
@@ -14,7 +14,7 @@ export interface OpenFile {
   options: ReadOptions;
   report: FileReport;
   /** What it says of its page, if it is a report. */
-  snapshot: Snapshot | undefined;
+  pageFacts: PageFacts | undefined;
   /** The file names that its rows have: its own, or those of the files that it was exported from. */
   marks: Set<string>;
 }

@@ -92,9 +92,9 @@ test('the events before a run of junk stay, and the rest is refused', async () =
 
 test('gzip data that swells without end is refused, in a file and in each part of a report', async () => {
   const bomb = gzipSync(`${textLog([1])}${'junk\n'.repeat(2_000_000)}`);
-  const snapshot = gzipSync(JSON.stringify({ url: '', browser: '', time: iso(0), sources: [] }));
+  const pageFacts = gzipSync(JSON.stringify({ url: '', browser: '', time: iso(0), sources: [] }));
   const report = (...parts) => `${GENERATOR}${DATA_START}1,${parts.map((part) => part.toString('base64')).join()}`;
-  for (const content of [bomb, report(snapshot, bomb), report(bomb, snapshot)])
+  for (const content of [bomb, report(pageFacts, bomb), report(bomb, pageFacts)])
     await expect(open([content])).rejects.toThrow('more than 300 times its size');
 });
 

@@ -50,13 +50,13 @@ class Load {
     this.#log = log;
     this.#taken = taken;
     this.#reading = readFile(content, name, options, (length) => (this.bytesRead += length));
-    this.file = { name, content, options, report: this.#reading.report, snapshot: undefined, marks: new Set() };
+    this.file = { name, content, options, report: this.#reading.report, pageFacts: undefined, marks: new Set() };
   }
 
   /** Reads one batch, and returns whether there are more. Throws if the file is refused. */
   async next(): Promise<boolean> {
     const { done, value } = await this.#reading.batches.next();
-    this.file.snapshot = this.#reading.snapshot;
+    this.file.pageFacts = this.#reading.pageFacts;
     if (done) return this.#end();
     const log = this.#log;
     this.#waiting = this.#waiting.length ? this.#waiting.concat(value) : value;
@@ -110,7 +110,7 @@ class Load {
       return true;
     }
     const [first] = report.skipped;
-    if (report.events || file.snapshot) return false;
+    if (report.events || file.pageFacts) return false;
     throw new Error(
       first ? `Line ${first.line} is not an event: ${first.reason}.` : (report.notes[0] ?? 'The file holds no events.'),
     );
@@ -159,7 +159,7 @@ export async function openLogs(
       refuse(name, thrown);
     }
   }
-  const filesOf = (): OpenFile[] => loads.map(({ file }) => file).filter((file) => file.marks.size || file.snapshot);
+  const filesOf = (): OpenFile[] => loads.map(({ file }) => file).filter((file) => file.marks.size || file.pageFacts);
   const total = loads.reduce((sum, { file }) => sum + file.content.size, 0);
   const before = { length: log.length, bytes: log.bytes };
   const open = new Set(loads);

@@ -1,7 +1,7 @@
 import { PassThrough, Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { takeSnapshot } from '../session/snapshot.ts';
+import { takePageFacts } from '../session/page-facts.ts';
 import { reportFile } from '../write/report.ts';
 import { readLog } from './read-log.ts';
 
@@ -21,12 +21,12 @@ test('bytes read the same however they are cut into chunks', async () => {
 
 test('a report opens, also when it has been gzipped', async () => {
   const viewer = async () => ({ code: 'x'.repeat(200_000), hash: '' });
-  const file = await reportFile(viewer, takeSnapshot([]), new Blob([gzipSync(TEXT)]));
+  const file = await reportFile(viewer, takePageFacts([]), new Blob([gzipSync(TEXT)]));
   const html = Buffer.from(await file.arrayBuffer());
   for (const bytes of [html, gzipSync(html)])
     expect(await messagesOf([bytes])).toMatchObject({
       messages: ['café', '🛒'],
-      snapshot: { sources: [] },
+      pageFacts: { sources: [] },
       report: { notes: [] },
     });
 });

@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { number, size } from '../format.ts';
-import type { Snapshot } from '../session/snapshot.ts';
+import type { PageFacts } from '../session/page-facts.ts';
 import type { ClockOptions, DateOrder } from './clock.ts';
 import { decode } from './decode.ts';
 import { type FileReport, newReport } from './file-report.ts';
@@ -40,7 +40,7 @@ export interface Reading {
   /** It fills as the batches are read. `noticesOf` puts it into sentences. */
   readonly report: FileReport;
   /** What a report says of its page, from the first batch on. */
-  snapshot: Snapshot | undefined;
+  pageFacts: PageFacts | undefined;
   /** Set at the end, if a late line showed that the dates before it should have been read in this order. */
   dateOrder?: DateOrder | undefined;
 }
@@ -56,8 +56,8 @@ async function textOf({ bytes }: LogInput, { quietAfter }: ReadOptions, reading:
   const { start, all } = await peek(inPieces(bytes, quietAfter), 2);
   const text = await peek(decode(isGzip(joinBytes(start)) ? gunzip(all, report) : all, report), SAMPLE);
   if (!isReport(text.start.join(''))) return text;
-  const { snapshot, events } = await readReport(text.all, report);
-  reading.snapshot = snapshot;
+  const { pageFacts, events } = await readReport(text.all, report);
+  reading.pageFacts = pageFacts;
   return peek(decode(events, report), SAMPLE);
 }
 
@@ -126,6 +126,6 @@ async function* batchesOf(input: LogInput, options: ReadOptions, reading: Readin
 
 /** Reads a log or a report in any format, gzipped or not, in bounded memory. An empty input has no events. */
 export function readLog(input: LogInput, options: ReadOptions = {}): Reading {
-  const reading = { report: newReport(input.name), snapshot: undefined };
+  const reading = { report: newReport(input.name), pageFacts: undefined };
   return Object.assign(reading, { batches: batchesOf(input, options, reading as Reading) });
 }

@@ -1,12 +1,12 @@
 import { strFromU8 } from 'fflate';
 import { size } from '../format.ts';
 import { DATA_START, GENERATOR, REPORT_VERSION } from '../report-format.ts';
-import { type Snapshot, snapshotFromJson } from '../session/snapshot.ts';
+import { type PageFacts, pageFactsFromJson } from '../session/page-facts.ts';
 import { type FileReport, newReport } from './file-report.ts';
 import { gunzip } from './gunzip.ts';
 import { type Bytes, joinBytes } from './pieces.ts';
 
-/** Of the viewer's code before the data, and of the snapshot, packed or not. */
+/** Of the viewer's code before the data, and of the page's facts, packed or not. */
 const MAX_PART = 20_000_000;
 /** The viewer's code may spell the element's tag too, but not with a version after it. */
 const DATA = new RegExp(`${DATA_START}\\s*(\\d+),`);
@@ -35,7 +35,7 @@ async function* fromBase64(pieces: AsyncIterable<string> | Iterable<string>): As
   if (held.length > 1) yield bytesOf(held);
 }
 
-async function snapshotOf(base64: string): Promise<Snapshot> {
+async function pageFactsOf(base64: string): Promise<PageFacts> {
   const pieces: Uint8Array[] = [];
   let length = 0;
   for await (const piece of gunzip(fromBase64([base64]), newReport(''))) {
@@ -44,17 +44,17 @@ async function snapshotOf(base64: string): Promise<Snapshot> {
     pieces.push(piece);
   }
   try {
-    return snapshotFromJson(strFromU8(joinBytes(pieces)));
+    return pageFactsFromJson(strFromU8(joinBytes(pieces)));
   } catch (cause) {
     throw new Error("The report's description of the page is cut short or damaged.", { cause });
   }
 }
 
-/** The snapshot of a report and the bytes of its events. The report is read as text, and never run. */
+/** A report's facts about its page, and the bytes of its events. The report is read as text, and never run. */
 export async function readReport(
   html: AsyncIterable<string>,
   report: FileReport,
-): Promise<{ snapshot: Snapshot; events: Bytes }> {
+): Promise<{ pageFacts: PageFacts; events: Bytes }> {
   const pieces = html[Symbol.asyncIterator]();
   let held = '';
 
@@ -84,5 +84,5 @@ export async function readReport(
     yield held;
     yield* { [Symbol.asyncIterator]: () => pieces };
   }
-  return { snapshot: await snapshotOf(packed), events: gunzip(fromBase64(rest()), report) };
+  return { pageFacts: await pageFactsOf(packed), events: gunzip(fromBase64(rest()), report) };
 }

@@ -38,7 +38,7 @@ export type ToClient =
 
 /** A line of what `logpane view` sends for the files that it follows. */
 export type FromFiles =
-  | { file: string; events: LogEvent[]; snapshot?: string | undefined }
+  | { file: string; events: LogEvent[]; pageFacts?: string | undefined }
   | { map: string; text: string }
   | { notice: string };
 

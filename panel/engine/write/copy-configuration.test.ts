@@ -3,7 +3,7 @@ import { describeContext } from '../../../runtime/appenders/bridge/describe-cont
 import { parseConfiguration } from '../../../runtime/config/index.ts';
 import { Configuration } from '../../../runtime/core/configuration.ts';
 import { defaultSetup } from '../../../runtime/index.ts';
-import { snapshotFromJson, snapshotToJson, takeSnapshot } from '../session/snapshot.ts';
+import { pageFactsFromJson, pageFactsToJson, takePageFacts } from '../session/page-facts.ts';
 import { Source } from '../session/source.ts';
 import { copyConfiguration } from './copy-configuration.ts';
 
@@ -40,15 +40,15 @@ test('the copy names all that it could not carry', () => {
 });
 
 test('a report holds no redaction rule, and a copy that is made from it says so', () => {
-  const snapshot = {
+  const pageFacts = {
     url: '',
     browser: '',
     time: new Date().toISOString(),
     sources: [sourceWith(stateOf({ redact: [/hunter2/] }))],
   };
-  const json = snapshotToJson(snapshot);
+  const json = pageFactsToJson(pageFacts);
   expect(json).not.toContain('hunter2');
-  expect(copyConfiguration(snapshotFromJson(json).sources[0].state).lacks[0]).toContain('the redaction rules');
+  expect(copyConfiguration(pageFactsFromJson(json).sources[0].state).lacks[0]).toContain('the redaction rules');
 });
 
 test.each([
@@ -59,5 +59,5 @@ test.each([
   ['https://a.example/users/@ann', 'https://a.example/users/@ann'],
 ])('a report that is made at %s names %s', (address, url) => {
   vi.stubGlobal('navigator', { userAgent: '' });
-  expect(takeSnapshot([sourceWith(undefined)], address).url).toBe(url);
+  expect(takePageFacts([sourceWith(undefined)], address).url).toBe(url);
 });

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { textLayout } from '../../../runtime/export/text-layout.ts';
-import type { Span } from '../../engine/session/snapshot.ts';
+import type { Span } from '../../engine/session/page-facts.ts';
 import { moreOf } from '../../engine/table/row-text.ts';
 import { readPage } from '../page/page-report.ts';
 import { Action } from './action.tsx';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { report } from '../../../runtime/host/status-logger.ts';
-import { MAX_DESCRIPTION, type Span } from '../../engine/session/snapshot.ts';
+import { MAX_DESCRIPTION, type Span } from '../../engine/session/page-facts.ts';
 import { Downloads } from '../../state/download.ts';
 import { writePageReport } from '../page/page-report.ts';
 import { Action } from './action.tsx';

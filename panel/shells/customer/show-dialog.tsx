@@ -1,4 +1,4 @@
-import type { Span } from '../../engine/session/snapshot.ts';
+import type { Span } from '../../engine/session/page-facts.ts';
 import { Layer } from './layer.ts';
 import type { ReportOptions } from './options.ts';
 import { ReportForm } from './report-form.tsx';

@@ -2,7 +2,7 @@ import { nextTask } from '../../../runtime/export/write-blob.ts';
 import { newReport } from '../../engine/read/file-report.ts';
 import type { OpenFile } from '../../engine/read/open-file.ts';
 import { EVENTS_PATH, type FromFiles } from '../../engine/session/link-wire.ts';
-import { snapshotFromJson } from '../../engine/session/snapshot.ts';
+import { pageFactsFromJson } from '../../engine/session/page-facts.ts';
 import { EventLog } from '../../engine/table/event-log.ts';
 import { markOrigins } from '../../engine/table/marks.ts';
 import type { PanelState } from '../../state/panel-state.ts';
@@ -26,7 +26,7 @@ export async function followFiles({ archive, stream, tasks }: PanelState, token:
   const notices: string[] = [];
   const files = new Map<string, OpenFile>();
 
-  function add({ file: name, events, snapshot }: Extract<FromFiles, { file: string }>): void {
+  function add({ file: name, events, pageFacts }: Extract<FromFiles, { file: string }>): void {
     let file = files.get(name);
     // The user may have closed this file, or have opened others in the place of them all.
     if (stream.log.value !== log || (file && !archive.files.includes(file))) return;
@@ -35,14 +35,14 @@ export async function followFiles({ archive, stream, tasks }: PanelState, token:
         name,
         options: {},
         report: newReport(name),
-        snapshot: undefined,
+        pageFacts: undefined,
         marks: new Set([name]),
         content: new File([], name),
         isFollowed: true,
       };
       files.set(name, file);
     }
-    if (snapshot) file.snapshot = snapshotFromJson(snapshot);
+    if (pageFacts) file.pageFacts = pageFactsFromJson(pageFacts);
     file.report.events += events.length;
     log.add(events, '', name);
     markOrigins([...log.origins.values()]);

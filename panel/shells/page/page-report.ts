@@ -3,7 +3,7 @@ import type { LoggerContext } from '../../../runtime/core/logger-context.ts';
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { PROTOCOL_VERSION } from '../../../runtime/format/protocol.ts';
 import { shared } from '../../../runtime/host/shared.ts';
-import { type Snapshot, type Span, takeSnapshot, withLevelEdits } from '../../engine/session/snapshot.ts';
+import { type PageFacts, type Span, takePageFacts, withLevelEdits } from '../../engine/session/page-facts.ts';
 import { Source } from '../../engine/session/source.ts';
 import { allCaptured } from '../../engine/write/all-captured.ts';
 import { withDescription } from '../../engine/write/description.ts';
@@ -33,7 +33,7 @@ async function* within({ from, to }: Span, batches: Events): Events {
 /** Gives `use` all that a report of this page holds, with no panel shown. */
 export const readPage = <Result>(
   span: Span | undefined,
-  use: (snapshot: Snapshot, events: Events) => Promise<Result>,
+  use: (pageFacts: PageFacts, events: Events) => Promise<Result>,
 ): Promise<Result> =>
   withPageSession((session) => {
     const contexts = [...shared().contexts.values()] as LoggerContext[];
@@ -45,11 +45,11 @@ export const readPage = <Result>(
     const progress = { signal: new AbortController().signal, report() {} };
     const events = allCaptured(session.log, [...stores.values()], progress);
     const asRecorded = sources.map((source) => withLevelEdits(source, span?.edits ?? []));
-    return use(takeSnapshot(asRecorded, location.href), span ? within(span, events) : events);
+    return use(takePageFacts(asRecorded, location.href), span ? within(span, events) : events);
   });
 
 export const writePageReport = (span?: Span, description = ''): Promise<File> =>
-  readPage(span, async (snapshot, events) => {
+  readPage(span, async (pageFacts, events) => {
     const { blob } = await exportEvents(withDescription(description, events), { gzip: true });
-    return reportFile(viewerScript, { ...snapshot, description: description || undefined }, blob);
+    return reportFile(viewerScript, { ...pageFacts, description: description || undefined }, blob);
   });

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { DEFAULT_DURATION, MAX_DURATION, writeRecordingLink } from '../../engine/recording-link.ts';
 import type { Hierarchy } from '../../engine/session/hierarchy.ts';
-import { routeOf } from '../../engine/session/snapshot.ts';
+import { routeOf } from '../../engine/session/page-facts.ts';
 import { copyText } from '../clipboard.ts';
 import { IconButton } from '../controls.tsx';
 import { usePanel } from '../use-panel.ts';
@@ -23,7 +23,7 @@ export function CopyLink({ hierarchy }: { hierarchy: Hierarchy }): VNode {
       loggers.edits.keepUntil ? loggers.edits.keepUntil - Date.now() : DEFAULT_DURATION,
     );
     const address =
-      archive.snapshot.value?.url ?? (await host.address?.()) ?? loggers.sources.value[0]?.hello.url ?? '';
+      archive.pageFacts.value?.url ?? (await host.address?.()) ?? loggers.sources.value[0]?.hello.url ?? '';
     await copyText(writeRecordingLink(routeOf(address), { levels, duration }), tasks);
     if (edits.some(([, setting]) => setting !== 'level'))
       tasks.warning.value = 'A recording link carries levels only, so it lacks your other edits.';

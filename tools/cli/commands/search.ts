@@ -58,7 +58,7 @@ export async function search(query: string, files: string[], options: SearchOpti
   if (formats && format) {
     // The viewer's own code in a report must stay as its hash says, and the report's events are base64.
     const isExact = format === 'Report' || writesToFile();
-    for await (const text of formats.exported(events(), format, input.snapshot))
+    for await (const text of formats.exported(events(), format, input.pageFacts))
       await print(isExact ? text : safeText(text));
   } else for await (const text of listed(batches(), input, showsFile)) await print(text);
   return isFound;

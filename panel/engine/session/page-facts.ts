@@ -14,7 +14,7 @@ export interface Span {
 }
 
 /** What a report says of the page, besides its events. */
-export interface Snapshot {
+export interface PageFacts {
   /** Without its query. This and `browser` are empty in a report that was made from a plain export. */
   url: string;
   browser: string;
@@ -33,7 +33,7 @@ export const routeOf = (address: string): string =>
 const userAgent = (): string => (globalThis as { navigator?: { userAgent: string } }).navigator?.userAgent ?? '';
 
 /** `sources` starts with the top frame's. `address` is the page's now, which a router may have changed since it loaded. */
-export const takeSnapshot = (sources: readonly Source[], address?: string): Snapshot => ({
+export const takePageFacts = (sources: readonly Source[], address?: string): PageFacts => ({
   url: sources[0] ? routeOf(address ?? sources[0].hello.url) : '',
   browser: sources.length ? userAgent() : '',
   time: new Date().toISOString(),
@@ -55,7 +55,7 @@ export function withLevelEdits(source: Source, edits: readonly Edit[]): Source {
 
 const text = v.pipe(v.string(), v.maxLength(MAX_DESCRIPTION));
 
-const snapshotSchema = v.object({
+const pageFactsSchema = v.object({
   url: text,
   browser: text,
   description: v.optional(text),
@@ -73,7 +73,7 @@ const snapshotSchema = v.object({
  * Each source is written as the messages that describe it, so a report is checked as a page is. The redaction rules
  * stay out, since a rule may spell the very secret that it hides.
  */
-export const snapshotToJson = ({ sources, ...facts }: Snapshot): string =>
+export const pageFactsToJson = ({ sources, ...facts }: PageFacts): string =>
   JSON.stringify({
     ...facts,
     sources: sources.map(({ peer, hello, state, loggers }) => ({
@@ -86,8 +86,8 @@ export const snapshotToJson = ({ sources, ...facts }: Snapshot): string =>
     })),
   });
 
-export function snapshotFromJson(json: string): Snapshot {
-  const { sources, ...facts } = v.parse(snapshotSchema, JSON.parse(json));
+export function pageFactsFromJson(json: string): PageFacts {
+  const { sources, ...facts } = v.parse(pageFactsSchema, JSON.parse(json));
   return {
     ...facts,
     sources: sources.map(({ peer, hello, messages }, index) => {
