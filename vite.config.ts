@@ -8,7 +8,8 @@ const output = (format: 'es' | 'cjs', folder: string): Rolldown.OutputOptions =>
   preserveModules: true,
   preserveModulesRoot: 'runtime',
   entryFileNames: `${folder}[name].js`,
-  // DevTools skips ignore-listed frames, so a Console line links to the app's call.
+  // DevTools skips ignore-listed frames, so a Console line links to the app's call. Bundlers take the ES modules.
+  sourcemap: format === 'es',
   sourcemapIgnoreList: () => true,
 });
 
@@ -20,7 +21,6 @@ const runtime = (): UserConfig => ({
     outDir: 'dist/runtime',
     target: 'es2022',
     minify: false,
-    sourcemap: true,
     lib: { entry: published.files.filter((file) => file.startsWith('runtime/')) },
     rolldownOptions: {
       external: /^[\w@][\w@/.:-]*$(?<!\.ts)/,

@@ -17,7 +17,7 @@ test.each([
   ['./api/index.ts', 'getLogger'],
   ['./config/index.ts', 'ConfigurationError configurationSchema loadConfiguration parseConfiguration'],
   ['./appenders/remote/stomp.ts', 'stompAppender'],
-  ...['vite', 'rollup', 'webpack', 'rspack', 'esbuild'].map((bundler) => [`./plugin/${bundler}.ts`, 'logpane']),
+  ...['vite', 'rollup', 'webpack', 'rspack', 'esbuild'].map((bundler) => [`../tools/plugin/${bundler}.ts`, 'logpane']),
 ])('%s exports these, and importing it has no effect', async (entry, names) => {
   expect(Object.keys(await import(entry)).toSorted()).toEqual(names.split(/\s+/).toSorted());
   expect(Symbol.for('logpane') in globalThis).toBe(false);

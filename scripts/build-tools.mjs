@@ -33,6 +33,7 @@ await build({
   build: {
     ssr: true,
     target: 'node20',
+    minify: true,
     outDir: `${OUT}/tools`,
     emptyOutDir: true,
     license: { fileName: 'licenses.md' },
