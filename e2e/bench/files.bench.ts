@@ -50,8 +50,12 @@ async function timeOpening(path) {
       return { first, whole: performance.now() - start };
     });
   });
+  const cdp = await context.newCDPSession(page);
+  await cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
   await page.locator('input[type=file]').setInputFiles(path);
   const took = await page.evaluate('took');
+  const { metrics } = await cdp.send('Performance.getMetrics');
+  const cpu = metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
   const status = process.platform === 'linux' ? readFileSync(`/proc/${pid}/status`, 'utf8') : '';
   const megabytes = rounded(Number(/RssAnon:\s*(\d+)/.exec(status)?.[1]) * 0.001024);
   const [count, alerts] = [
@@ -59,7 +63,7 @@ async function timeOpening(path) {
     await page.getByRole('alert').allTextContents(),
   ];
   await context.close();
-  return { ...took, megabytes, count, alert: alerts.join(' ') };
+  return { ...took, cpu, megabytes, count, alert: alerts.join(' ') };
 }
 
 /** lnav indexes the file and counts its lines, with nothing on screen. */
@@ -82,7 +86,9 @@ test('a text log of 100,000 and of 1,000,000 lines, beside lnav', async () => {
     const path = await write('app.log', textLog(count));
     const result = await timeOpening(path);
     results.push(result);
-    console.log(`       ${result.count}, ${rounded(statSync(path).size / 1e6)} MB: ${seconds(result.whole)}`);
+    console.log(
+      `       ${result.count}, ${rounded(statSync(path).size / 1e6)} MB: ${seconds(result.whole)}, ${seconds(result.cpu)} of the main thread's CPU`,
+    );
     console.log(`       lnav: ${timeLnav(path)}`);
     rmSync(path);
   }
