@@ -1,5 +1,6 @@
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { partsOf } from '../../../runtime/event/message.ts';
+import { KnownTexts } from './known-texts.ts';
 import { BLANK, blankedTemplate, mask } from './mask.ts';
 import { ownCopy } from './own-copy.ts';
 
@@ -19,6 +20,7 @@ type Caller = Pick<Shape, 'logger' | 'level' | 'intLevel'>;
 
 const MAX_SHAPES = 30_000;
 const MAX_CANDIDATES = 100_000;
+const MAX_REMEMBERED = 300;
 
 /** Two or three words in one place are more often outcomes, such as `paid` and `declined`, than values. */
 const MIN_VARIANTS = 4;
@@ -55,6 +57,8 @@ export class Shapes {
   readonly #byKey = new Map<string, Shape>();
   /** The shape that a template last had in each logger, which spares blanking it again. */
   readonly #byTemplate = new Map<string, Map<string, { shape: Shape; argumentCount: number }>>();
+  /** The same for a message with no arguments, as a file's are. A mask blanks all numbers alike. */
+  readonly #byText = new KnownTexts<Shape>();
   /** By the key of a shape with one more blank: the shapes that would fit it, or true once there were enough. */
   readonly #candidates = new Map<string, Shape[] | true>();
   readonly #templateCandidates = new Map<string, Shape[] | true>();
@@ -62,6 +66,7 @@ export class Shapes {
   /** `text` is what the list shows of the event. */
   of(event: LogEvent, text: string): Shape {
     const { template = '', logger, level, args } = event;
+    if (!template && !args.length && text.length <= MAX_REMEMBERED) return this.#ofText(event, text);
     const byLogger = this.#byTemplate.get(template);
     const known = byLogger?.get(logger);
     if (known?.shape.level === level && known.argumentCount === args.length) return known.shape;
@@ -77,6 +82,14 @@ export class Shapes {
       const remembered = (byLogger ?? new Map()).set(shape.logger, { shape, argumentCount: args.length });
       if (!byLogger) this.#byTemplate.set(ownCopy(template), remembered);
     }
+    return shape;
+  }
+
+  #ofText(event: LogEvent, text: string): Shape {
+    const known = this.#byText.get(text);
+    if (known?.logger === event.logger && known.level === event.level) return known;
+    const shape = this.#shapeOf(event, mask(text), false);
+    if (!known && this.#byKey.size < MAX_SHAPES) this.#byText.set(text, shape);
     return shape;
   }
 
