@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createWriteStream, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
+import { pathToFileURL } from 'node:url';
 import { createGzip, gzipSync } from 'node:zlib';
 import { DATA_START, GENERATOR } from '../../panel/engine/report-format.ts';
 import { launchWithExtension, openViewer, test } from '../support/devtools.ts';
@@ -32,10 +33,17 @@ async function write(name, pieces, ...steps) {
   return path;
 }
 
+/** The same code runs more slowly in an extension's process. */
+const VIEWERS = {
+  'viewer.html': (page) => page.goto(pathToFileURL('dist/runtime/viewer.html').href),
+  "the extension's viewer": openViewer,
+};
+
 /** Opens a file in a fresh viewer. Gives the milliseconds to its first rows and to its end, and the megabytes then held. */
-async function timeOpening(path) {
+async function timeOpening(path, open = VIEWERS['viewer.html']) {
   const context = await launchWithExtension();
-  const page = await openViewer(await context.newPage());
+  const page = await context.newPage();
+  await open(page);
   const spin = () => page.evaluate('for (const end = Date.now() + 500; Date.now() < end; );');
   const [{ pid }] = await traceTasks(context.browser(), spin);
   await page.evaluate(() => {
@@ -79,26 +87,27 @@ function timeLnav(path) {
 
 const seconds = (milliseconds) => `${rounded(milliseconds / 1000)} s`;
 
-test('a text log of 100,000 and of 1,000,000 lines, beside lnav', async () => {
-  needDebian('lnav', 'time');
-  const results = [];
-  for (const count of [100_000, 1_000_000]) {
-    const path = await write('app.log', textLog(count));
-    const result = await timeOpening(path);
-    results.push(result);
-    console.log(
-      `       ${result.count}, ${rounded(statSync(path).size / 1e6)} MB: ${seconds(result.whole)}, ${seconds(result.cpu)} of the main thread's CPU`,
-    );
-    console.log(`       lnav: ${timeLnav(path)}`);
-    rmSync(path);
-  }
-  const [small, { first, whole, megabytes, count }] = results;
-  verdict('1,000,000 lines open in 8 s', whole <= 8000 && count === '1,000,000 events', seconds(whole));
-  verdict('in 200 MB private', megabytes <= 200, `${megabytes} MB`);
-  verdict('the first rows show within 0.5 s', first <= 500, seconds(first));
-  const ratio = whole / small.whole;
-  verdict('ten times the lines take at most twelve times as long', ratio <= 12, `${rounded(ratio)} times`);
-});
+for (const [name, open] of Object.entries(VIEWERS))
+  test(`a text log of 100,000 and of 1,000,000 lines in ${name}, beside lnav`, async () => {
+    needDebian('lnav', 'time');
+    const results = [];
+    for (const count of [100_000, 1_000_000]) {
+      const path = await write('app.log', textLog(count));
+      const result = await timeOpening(path, open);
+      results.push(result);
+      console.log(
+        `       ${result.count}, ${rounded(statSync(path).size / 1e6)} MB: ${seconds(result.whole)}, ${seconds(result.cpu)} of the main thread's CPU`,
+      );
+      console.log(`       lnav: ${timeLnav(path)}`);
+      rmSync(path);
+    }
+    const [small, { first, whole, megabytes, count }] = results;
+    verdict('1,000,000 lines open in 8 s', whole <= 8000 && count === '1,000,000 events', seconds(whole));
+    verdict('in 200 MB private', megabytes <= 200, `${megabytes} MB`);
+    verdict('the first rows show within 0.5 s', first <= 500, seconds(first));
+    const ratio = whole / small.whole;
+    verdict('ten times the lines take at most twelve times as long', ratio <= 12, `${rounded(ratio)} times`);
+  });
 
 test('what is no log, or unpacks without end, is refused', async () => {
   const bomb = await write('junk.gz', repeating([...textLog(1)][0].split('\n')[0], '\njunk', 1.2e9), createGzip());
