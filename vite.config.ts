@@ -21,6 +21,7 @@ const runtime = (): UserConfig => ({
     outDir: 'dist/runtime',
     target: 'es2022',
     minify: false,
+    sourcemap: true,
     lib: { entry: published.files.filter((file) => file.startsWith('runtime/')) },
     rolldownOptions: {
       external: /^[\w@][\w@/.:-]*$(?<!\.ts)/,
