@@ -120,3 +120,26 @@ test('a log with no end of shapes still counts every event', () => {
   expect(shapes[0]).toEqual([1000, 'Messages of too many other shapes']);
   expect(shapes.reduce((sum, [count]) => sum + count, 0)).toBe(31_000);
 }, 30_000);
+
+test('errors of one call stay apart, and so do requests, but for their ids', () => {
+  const shapes = shapesOfCalls((log) => {
+    for (const error of [new TypeError('no total'), new TypeError('no total'), new RangeError('size 7')]) {
+      log.error('Uncaught {}', String(error), error);
+      log.warn('order {} failed', 3, error);
+    }
+    for (const [method, url] of [
+      ['GET', '/users/1'],
+      ['GET', '/users/2?full=1'],
+      ['POST', '/orders'],
+    ])
+      log.with({ method, url }).info('#{} {} {} answered 404', 1, method, url);
+  });
+  expect(shapes.map((shape) => shape.join(' ')).sort()).toEqual([
+    '1 #* POST /orders answered 404',
+    '1 Uncaught RangeError: size *',
+    '1 order * failed RangeError: size *',
+    '2 #* GET /users/* answered 404',
+    '2 Uncaught TypeError: no total',
+    '2 order * failed TypeError: no total',
+  ]);
+});

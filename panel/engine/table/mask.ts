@@ -1,7 +1,7 @@
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { formatMessage } from '../../../runtime/event/message.ts';
 import { MAX_ITEMS } from '../../../runtime/values/copy.ts';
-import type { Snapshot } from '../../../runtime/values/snapshot.ts';
+import type { Fields, Snapshot } from '../../../runtime/values/snapshot.ts';
 
 /** Stands for what varies between the messages of one pattern. */
 export const BLANK = '*';
@@ -54,10 +54,19 @@ export function mask(text: string, args: readonly Snapshot[] = []): string {
     .slice(0, MAX_KEPT);
 }
 
+/** A request's method and address say what it is, so they stay in its pattern, without their ids. */
+const namesRequest = (argument: Snapshot, { method, url }: Fields = {}): argument is string =>
+  typeof argument === 'string' &&
+  typeof method === 'string' &&
+  typeof url === 'string' &&
+  (argument === method || argument.startsWith(url));
+
 /** The event's template with a blank for each argument. Nothing unless it has both a placeholder and a word of its own. */
-export function blankedTemplate({ template, args }: LogEvent): string | undefined {
+export function blankedTemplate({ template, args, context }: LogEvent): string | undefined {
   if (!template) return undefined;
   const start = template.slice(0, MAX_READ);
-  const text = formatMessage(start, args.slice(0, MAX_ITEMS), () => BLANK);
+  const show = (argument: Snapshot): string =>
+    namesRequest(argument, context) ? mask(argument.replace(/\?\S*/, '')) : BLANK;
+  const text = formatMessage(start, args.slice(0, MAX_ITEMS), show);
   return !text.startsWith(start) && text.includes(BLANK) && /\p{L}/u.test(text) ? text : undefined;
 }

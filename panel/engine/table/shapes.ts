@@ -1,5 +1,6 @@
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { partsOf } from '../../../runtime/event/message.ts';
+import { render } from '../../../runtime/values/render.ts';
 import { KnownTexts } from './known-texts.ts';
 import { BLANK, blankedTemplate, mask } from './mask.ts';
 import { ownCopy } from './own-copy.ts';
@@ -65,8 +66,9 @@ export class Shapes {
 
   /** `text` is what the list shows of the event. */
   of(event: LogEvent, text: string): Shape {
-    const { template = '', logger, level, args } = event;
+    const { template = '', logger, level, args, error, context } = event;
     if (!template && !args.length && text.length <= MAX_REMEMBERED) return this.#ofText(event, text);
+    if (error || context?.url) return this.#ofOutcome(event, text);
     const byLogger = this.#byTemplate.get(template);
     const known = byLogger?.get(logger);
     if (known?.shape.level === level && known.argumentCount === args.length) return known.shape;
@@ -83,6 +85,15 @@ export class Shapes {
       if (!byLogger) this.#byTemplate.set(ownCopy(template), remembered);
     }
     return shape;
+  }
+
+  /** One call logs every uncaught error and every request, so the error and the address are a part of the pattern. */
+  #ofOutcome(event: LogEvent, text: string): Shape {
+    const blanked = blankedTemplate(event);
+    const summary = event.error && render(event.error);
+    if (summary && event.args.includes(summary)) return this.#shapeOf(event, mask(text), false);
+    if (blanked === undefined) return this.#shapeOf(event, mask(text, event.args), false);
+    return this.#shapeOf(event, summary ? `${blanked} ${mask(summary)}` : blanked, true);
   }
 
   #ofText(event: LogEvent, text: string): Shape {
