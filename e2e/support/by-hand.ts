@@ -67,6 +67,10 @@ export async function doMainJobs(page, panel) {
   await hand.wheel(await textInSight(treeIn(panel)), 2000);
 
   await hand.click(levelOf(panel, 'shop.cart'));
+  // The word's "e" must not go on to ERROR.
+  await expect(panel.getByRole('menuitemradio', { checked: true })).toBeFocused();
+  await hand.type('debug');
+  await expect(panel.getByRole('menuitemradio', { name: 'DEBUG' })).toBeFocused();
   await hand.click(panel.getByRole('menuitemradio', { name: 'DEBUG' }));
   await expect.poll(() => page.evaluate(`log.isEnabled('debug')`)).toBe(true);
   await hand.press('e');

@@ -11,18 +11,30 @@ export function under(opener: HTMLElement): Pick<Menu, 'x' | 'y' | 'opener'> {
   return { x: left, y: bottom, opener };
 }
 
-/** The item that a key moves to from the one at `index`. */
-function itemAfter(key: string, index: number, items: readonly HTMLElement[]): HTMLElement | undefined {
+/** Letters that follow each other this closely spell one word. */
+const TYPING_PAUSE = 1000;
+
+/** The item that a key moves to from the one at `index`. `typed` is the word that the key ends, if it is a letter. */
+function itemAfter(key: string, typed: string, index: number, items: readonly HTMLElement[]): HTMLElement | undefined {
   const place = { ArrowDown: (index + 1) % items.length, ArrowUp: Math.max(0, index) - 1, Home: 0, End: -1 }[key];
   if (place !== undefined) return items.at(place);
-  const inTurn = [...items.slice(index + 1), ...items.slice(0, index + 1)];
-  return inTurn.find(({ textContent }) => textContent?.[0]?.toLowerCase() === key.toLowerCase());
+  const from = (start: number, text: string): HTMLElement | undefined =>
+    [...items.slice(start), ...items.slice(0, start)].find(({ textContent }) =>
+      textContent?.toLowerCase().startsWith(text),
+    );
+  // The same letter again goes to the next item that starts with it.
+  return /^(.)\1*$/.test(typed)
+    ? from(index + 1, typed.charAt(0))
+    : typed
+      ? from(Math.max(0, index), typed)
+      : undefined;
 }
 
 /** A menu within the UI's own element. Nothing happens until an item is chosen. */
 export function MenuView({ menu }: { menu: Menu }): VNode {
   const panel = usePanel();
   const element = useRef<HTMLDivElement>(null);
+  const typing = useRef({ word: '', time: 0 });
   const items = (): HTMLElement[] => [...(element.current?.querySelectorAll('button') ?? [])];
 
   useLayoutEffect(() => {
@@ -42,9 +54,12 @@ export function MenuView({ menu }: { menu: Menu }): VNode {
   function onKeyDown(event: KeyboardEvent): void {
     // DevTools would take Escape to show its drawer.
     event.stopPropagation();
-    const next = itemAfter(event.key, items().indexOf(event.target as HTMLElement), items());
+    const { key, timeStamp } = event;
+    const before = timeStamp - typing.current.time < TYPING_PAUSE ? typing.current.word : '';
+    typing.current = { word: /^\S$/.test(key) ? before + key.toLowerCase() : '', time: timeStamp };
+    const next = itemAfter(key, typing.current.word, items().indexOf(event.target as HTMLElement), items());
     if (next) next.focus();
-    else if (event.key === 'Escape' || event.key === 'Tab') close();
+    else if (key === 'Escape' || key === 'Tab') close();
     else return;
     event.preventDefault();
   }
