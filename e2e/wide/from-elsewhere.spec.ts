@@ -47,6 +47,8 @@ test("from the packed package, a failed test's report opens from Playwright's HT
     'TypeError',
     'toHaveTitle',
   ]);
+  // The fixture's capture and the app's own both saw the load.
+  await expect(messagesIn(viewer).filter({ hasText: 'load (navigate)' })).toHaveCount(1);
   await messagesIn(viewer).filter({ hasText: 'TypeError' }).click();
   await expect(viewer.getByRole('region', { name: 'Details' })).toContainText('main.js:13');
   await reports.close();

@@ -8,7 +8,7 @@ import type { Row } from '../../panel/engine/table/row.ts';
 import { eventsOf, exportEvents } from '../../panel/engine/write/export.ts';
 import { reportFile } from '../../panel/engine/write/report.ts';
 import { viewerScriptOf } from '../../panel/engine/write/viewer-page.ts';
-import { ERROR } from '../../runtime/event/level.ts';
+import { ERROR, WARN } from '../../runtime/event/level.ts';
 import type { LogEvent } from '../../runtime/event/log-event.ts';
 import { packageFile } from '../link/package-file.ts';
 import type { Heard } from './heard.ts';
@@ -37,17 +37,22 @@ async function wholeLog({ heard, steps, places }: Evidence): Promise<EventLog> {
   return log;
 }
 
-/** The errors come first, since Playwright's terminal shows only the start of an attachment. */
+/** The errors come first, or else the warnings, since Playwright's terminal shows only the start of an attachment. */
 function digestOf(log: EventLog): string {
-  const errors: Row[] = [];
-  for (let position = 0; position < log.length; position++)
-    if (log.read(position).intLevel <= ERROR) errors.push(log.at(position) as Row);
+  const [errors, warnings]: [Row[], Row[]] = [[], []];
+  for (let position = 0; position < log.length; position++) {
+    const { intLevel } = log.read(position);
+    if (intLevel <= WARN) (intLevel <= ERROR ? errors : warnings).push(log.at(position) as Row);
+  }
   const count = Math.min(LAST_EVENTS, log.length);
   const last = Array.from(
     { length: count },
     (_, index) => quote(log.at(log.length - count + index) as Row).split('\n')[0],
   );
-  const head = errors.length ? `${plural(errors.length, 'error')}:\n${quoteFirst(errors)}` : 'No error was logged.';
+  const listed = (rows: Row[], noun: string): string[] =>
+    rows.length ? [`${plural(rows.length, noun)}:\n${quoteFirst(rows)}`] : [];
+  const head =
+    [...listed(errors, 'error'), ...listed(warnings, 'warning')].join('\n\n') || 'No error or warning was logged.';
   return `${head}\n\nThe last ${count} of ${plural(log.length, 'event')}:\n${last.join('\n')}\n`;
 }
 
@@ -77,6 +82,7 @@ export async function attachFailure(testInfo: TestInfo, evidence: Evidence): Pro
   const file = await reportFile(async () => viewerScriptOf(packageFile('viewer.html')), pageFacts, blob);
   const path = testInfo.outputPath('logpane-report.html');
   await writeFile(path, new Uint8Array(await file.arrayBuffer()));
+  await writeFile(testInfo.outputPath('logpane-digest.txt'), digest);
   // Not `attach()`, which would copy the file.
   testInfo.attachments.push(
     { name: 'logpane-digest', contentType: 'text/plain', body: Buffer.from(digest) },

@@ -33,6 +33,8 @@ const firstNumber = ({ messages: [first] }: Parcel): number => (first?.type === 
 export class Heard {
   readonly #log = new EventLog();
   readonly #sources = new Map<string, Source>();
+  /** The runs whose load has been logged. */
+  readonly #loaded = new Set<string>();
   #unread: string[] = [];
   #unreadLength = 0;
 
@@ -86,6 +88,14 @@ export class Heard {
     return source;
   }
 
+  /** The fixture's capture logs a page's load before it can know that the app's own will too. */
+  #repeatsLoad({ logger, message, run, context }: LogEvent): boolean {
+    if (logger !== 'browser.nav' || !message.startsWith('load (') || context?.kind === 'back_forward_cache')
+      return false;
+    const key = `${run} ${context?.kind}`;
+    return this.#loaded.has(key) || !this.#loaded.add(key);
+  }
+
   #take(parcel: Parcel): void {
     const source = this.#sourceOf(parcel);
     source.next = Math.max(source.next, parcel.first);
@@ -95,7 +105,10 @@ export class Heard {
       else if (message.type === 'loggers') source.addLoggers(message.names);
       else if (message.type === 'events')
         this.#log.add(
-          source.accept(message).map((event) => ({ ...event, time: event.time - skew })),
+          source
+            .accept(message)
+            .filter((event) => !this.#repeatsLoad(event))
+            .map((event) => ({ ...event, time: event.time - skew })),
           source.id,
         );
     }
