@@ -121,6 +121,15 @@ test('a page of Vite in middleware mode is linked', async ({ page, sh }) => {
   await outputOf(sh, 'search', 'logger:console').toContain('opened');
 });
 
+test("a linked server's crash is logged, and ends the process as it would have", async ({ sh }) => {
+  await sh.start('serve', '--port', '0').printed(/link\.js/);
+  const built = (file) => pathToFileURL(`dist/runtime/${file}`).href;
+  sh.write('server.mjs', `import '${built('auto.js')}'; setTimeout(() => null.total);`);
+  const { code, stderr } = await sh.node('--import', built('tools/link/index.js'), 'server.mjs').ended;
+  expect([code, stderr.match(/TypeError/g).length]).toEqual([1, 1]);
+  await expect.poll(async () => (await sh.run('search', 'thread:server')).stdout).toMatch(/ERROR.*Uncaught TypeError/);
+});
+
 test('an edit ends after its time, in a panel, and when the link is killed', async ({ page, site, sh }) => {
   const link = await serve(sh);
   await page.goto(site.page('/app', `${SET_UP} window.atStart = log.isEnabled('DEBUG');`, link.tag));

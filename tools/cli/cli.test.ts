@@ -33,6 +33,27 @@ describe.concurrent('the command', () => {
   });
 
   test.each([
+    [['search', 'logger:shop.wbe', 'web.log'], 1, 'Nothing matches. Did you mean logger:shop.web?'],
+    [['search', 'stauts=503', 'api.log.gz'], 1, 'Nothing matches. Did you mean "status"?'],
+    [['search', 'was', 'declined'], 2, 'A query is one argument, in quotes.'],
+    [['search', 'web.log'], 2, "give an empty query first: search '' web.log"],
+  ])('says what %j may have meant', async (args, code, hint) => {
+    expect(await sh.run(...args)).toEqual({ code, stdout: '', stderr: expect.stringContaining(hint) });
+  });
+
+  test('says that it does not read a pipe unasked', () => {
+    const line = `echo boom | "${process.execPath}" "${COMMAND}" search boom`;
+    expect(String(spawnSync('sh', ['-c', line], { cwd: sh.home, env: sh.env }).stderr)).toContain('add the file -');
+  });
+
+  test("prints a traceback's error once", async () => {
+    const trace = `Traceback (most recent call last):\n  File "a.py", line 1, in <module>\nKeyError: 'k'\n`;
+    sh.write('py.log', `2030-01-31 10:00:04,001 - app.api - ERROR - boom\n${trace}`);
+    for (const more of [[], ['--format', 'text']])
+      expect((await sh.run('search', '', 'py.log', ...more)).stdout.match(/KeyError/g)).toHaveLength(1);
+  });
+
+  test.each([
     [['search', 'a (b OR c', '-'], 'This bracket is not closed.\n  a (b OR c\n    ^\n'],
     [['search', 'a', 'web.log', '--folow'], 'Unknown option --folow'],
     [['search', 'a', 'web.log', '--format', 'jsn'], 'Did you mean "json"?'],

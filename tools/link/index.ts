@@ -2,7 +2,10 @@
 import type { Socket } from 'node:net';
 import { FEED_PATH } from '../../panel/engine/session/link-wire.ts';
 import { Relay } from '../../panel/shells/link/relay.ts';
+import { asPrinted } from '../../runtime/capture/capture.ts';
+import type { LoggerContext } from '../../runtime/core/logger-context.ts';
 import { shared } from '../../runtime/host/shared.ts';
+import { describeThrown } from '../../runtime/values/kind.ts';
 import { findLinks, NO_LINK } from './link-file.ts';
 import { openSocket } from './socket.ts';
 
@@ -34,4 +37,9 @@ hasStarted = true;
 // The link must not keep a process alive whose work is done.
 if (connection) connection.unref();
 else console.error(`Logpane: ${NO_LINK} This process will join it then.`);
+// Node prints the error itself, and this listener does not keep the process from ending.
+process.on('uncaughtExceptionMonitor', (thrown) => {
+  const context = shared().contexts.get('default') as LoggerContext | undefined;
+  asPrinted(() => context?.getLogger('uncaught.error').error('Uncaught {}', describeThrown(thrown), thrown));
+});
 process.on('exit', () => relay.flush());

@@ -26,5 +26,6 @@ export function eventText({ event, origin }: Row, paint: Paint, showsFile: boole
     indented(message),
     paint('dim', indented(details.filter(Boolean).join(' '))),
   ];
-  return parts.filter(Boolean).join(' ') + (stack ? indented(`\n${stack}`) : '');
+  // Python's traceback stays in the message, and ends with the error.
+  return parts.filter(Boolean).join(' ') + (stack && !message.endsWith(`\n${stack}`) ? indented(`\n${stack}`) : '');
 }

@@ -12,6 +12,7 @@ import { mergeByTime } from './merge.ts';
 
 /** After this many milliseconds, an event of a followed file no longer waits for further lines of its stack. */
 const QUIET_AFTER = 250;
+const QUERY_HINT = ' A query is one argument, in quotes. `patterns` takes it after --search.';
 const MAX_LISTED = 5;
 const MAX_ORIGINS = 5000;
 
@@ -81,7 +82,8 @@ export async function fileInput(
         tell(noticesOf(report, MAX_LISTED));
       }
     } catch (thrown) {
-      listener.trouble(`${name}: ${reasonOf(thrown)}`);
+      const mayBeQuery = (thrown as NodeJS.ErrnoException).code === 'ENOENT' && !/[./\\]/.test(path);
+      listener.trouble(`${name}: ${reasonOf(thrown)}${mayBeQuery ? QUERY_HINT : ''}`);
     }
   }
 

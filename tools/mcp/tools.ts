@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { Row } from '../../panel/engine/table/row.ts';
 import { StreamRows } from '../../panel/engine/table/stream-rows.ts';
 import { connectApp, type LinkedApp } from '../link/linked-app.ts';
+import { Advisor } from '../logs/advisor.ts';
 import { appInput } from '../logs/app-input.ts';
 import { Arrivals } from '../logs/arrivals.ts';
 import { reasonOf } from '../logs/file-bytes.ts';
@@ -11,6 +12,7 @@ import { checkQuery, withTest } from '../logs/find.ts';
 import type { Input, Listener } from '../logs/input.ts';
 import { loggerLines } from '../logs/logger-lines.ts';
 import { plain } from '../logs/paint.ts';
+import { safeLine } from '../logs/safe-text.ts';
 import { setLevel } from '../logs/set-level.ts';
 import { type Answer, pageOf } from './answer.ts';
 import { Matches } from './matches.ts';
@@ -70,12 +72,14 @@ export class Tools {
 
   async search({ query = '', file, maps, limit, cursor }: Arguments, call: Call): Promise<Answer> {
     checkQuery(query);
-    const input = await this.#open(file, call, maps);
+    const advisor = new Advisor(await this.#open(file, call, maps));
+    const { input } = advisor;
     const answer = await (await gather(query, input, new Matches(limit, numberOf(cursor)), call)).describe(input);
-    const isHinted = !file && !answer.data?.length;
-    return isHinted
-      ? { ...answer, more: 'A level may be switching the lines off. The tool loggers shows them.' }
-      : answer;
+    if (answer.data?.length) return answer;
+    // The guess names a logger or a field of the page's, so it is data too.
+    const guess = await advisor.guess(query);
+    if (guess) return { ...answer, data: [safeLine(guess)] };
+    return file ? answer : { ...answer, more: 'A level may be switching the lines off. The tool loggers shows them.' };
   }
 
   async patterns({ query = '', file, cursor }: Arguments, call: Call): Promise<Answer> {

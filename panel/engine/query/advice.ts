@@ -16,7 +16,8 @@ export function adviceOn(term: Term | undefined, log: EventLog): string {
   const { key, operator, value } = term;
   const values = [...valuesOf(key, log)];
   if (/^logger$/i.test(key)) {
-    const name = values.find((each) => each.toLowerCase().includes(unquote(value).toLowerCase()));
+    const wanted = unquote(value).toLowerCase();
+    const name = values.find((each) => each.toLowerCase().includes(wanted)) ?? nearest(wanted, values.slice(0, 500));
     return name && name !== unquote(value) ? `Did you mean logger:${valueWord(name)}?` : '';
   }
   const paths = pathsOf(log);

@@ -2,6 +2,7 @@ import type { Layout } from '../../../runtime/core/appender.ts';
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { escapeControls } from '../../../runtime/layouts/escape.ts';
 import { patternLayout } from '../../../runtime/layouts/pattern.ts';
+import { renderError } from '../../../runtime/values/render-error.ts';
 import { FILE_FIELD } from '../file-field.ts';
 import { pairsOf } from '../table/row-text.ts';
 
@@ -20,7 +21,9 @@ export function textExport(pattern: string): Layout {
     contentType: 'text/plain',
     start: (configuration) => layout.start?.(configuration),
     format(event) {
-      const text = layout.format(withFieldsSpelt(event, true));
+      // Python's traceback stays in the message, and ends with the error.
+      const isTold = !!event.error && event.message.endsWith(`\n${renderError(event.error)}`);
+      const text = layout.format(withFieldsSpelt(isTold ? { ...event, error: undefined } : event, true));
       const indented = hasOwnLines ? text : text.replace(/(\r\n?|\n)(?!$)/g, '\n\t');
       const file = event.context?.[FILE_FIELD];
       return file

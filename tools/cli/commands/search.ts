@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { withFile } from '../../../panel/engine/file-field.ts';
 import type { Row } from '../../../panel/engine/table/row.ts';
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
+import { Advisor } from '../../logs/advisor.ts';
 import { eventText } from '../../logs/event-text.ts';
 import { isMap, nameOf } from '../../logs/file-bytes.ts';
 import type { FileOptions } from '../../logs/file-input.ts';
@@ -9,7 +11,7 @@ import type { Input } from '../../logs/input.ts';
 import { coloured, plain } from '../../logs/paint.ts';
 import { safeText } from '../../logs/safe-text.ts';
 import { openInput } from '../open-input.ts';
-import { hasColour, print, writesToFile } from '../terminal.ts';
+import { hasColour, print, terminal, writesToFile } from '../terminal.ts';
 
 export interface SearchOptions extends FileOptions, FindOptions {
   format?: string | undefined;
@@ -39,7 +41,12 @@ export async function search(query: string, files: string[], options: SearchOpti
   const format = formats?.formatNamed(options.format as string);
   if (format === 'Report' && options.follow && !options.limit)
     throw new Error('A report is whole only when it ends, so --follow needs --limit with it.');
-  const input = await openInput(files, options);
+  if (!files.length && /\.\w+$/.test(query) && existsSync(query))
+    terminal.notice(
+      `"${query}" is taken for the query. To list that file, give an empty query first: search '' ${query}`,
+    );
+  const advisor = new Advisor(await openInput(files, options));
+  const { input } = advisor;
   const logs = files.filter((path) => !isMap(path));
   const showsFile: ShowsFile = ({ origin: { file } }) => logs.length > 1 || (!!file && file !== nameOf(logs[0] ?? ''));
   let isFound = false;
@@ -61,5 +68,7 @@ export async function search(query: string, files: string[], options: SearchOpti
     for await (const text of formats.exported(events(), format, input.pageFacts))
       await print(isExact ? text : safeText(text));
   } else for await (const text of listed(batches(), input, showsFile)) await print(text);
+  const guess = !isFound && (await advisor.guess(query));
+  if (guess) terminal.notice(`Nothing matches. ${guess}`);
   return isFound;
 }
