@@ -145,6 +145,8 @@ test('close() leaves no element, listener or timer, and it opens again with each
   await page.goto(strictApp(site, 'burst(2)'));
   const cdp = await page.context().newCDPSession(page);
   async function footprint() {
+    // A transaction of the store has a listener for as long as it runs.
+    await page.evaluate('logpane.flush()');
     const listeners = [];
     for (const expression of ['window', 'document', 'document.documentElement', 'document.body']) {
       const { result } = await cdp.send('Runtime.evaluate', { expression });
@@ -278,4 +280,21 @@ withExtension('works beside the panel in DevTools', async ({ page, site }) => {
   for (const panel of [page, devTools]) await expect(messagesIn(panel)).toHaveText(['line 0', 'both']);
   await page.evaluate(`panel.close(); log.debug('one')`);
   await expect(messagesIn(devTools)).toHaveText(['line 0', 'both', 'one']);
+});
+
+test('a report does not wait for a frame that is removed while it is being asked', async ({ page, site }) => {
+  const app = strictApp(site, 'burst(1)');
+  await page.goto(app);
+  await page.evaluate((src) => document.body.append(Object.assign(document.createElement('iframe'), { src })), app);
+  await page.waitForFunction('frames[0]?.burst');
+  const type = await page.evaluate(async () => {
+    const [channel] = frames[0][Symbol.for('logpane')].maps.channels.values();
+    const offer = channel.offer.bind(channel);
+    channel.offer = (door) => {
+      offer(door);
+      queueMicrotask(() => document.querySelector('iframe').remove());
+    };
+    return (await createReport()).type;
+  });
+  expect(type).toBe('text/html');
 });

@@ -8,8 +8,9 @@ const SCAN_INTERVAL = 500;
 interface Link {
   outlet: Outlet;
   peer: Peer;
-  /** Resolves when the listener has had its hello. */
+  /** Resolves when the listener has had its hello, or the link is dropped, as when its frame is removed. */
   greeted: Promise<void>;
+  endGreeting(): void;
 }
 
 /** It never restarts, so the answer to an earlier panel's greeting is not taken for this one's. */
@@ -63,7 +64,9 @@ export class PageConnection implements Connection {
   #connect(outlet: Outlet, peer: Peer): void {
     const link = ++lastLink;
     const { port, hello } = outlet;
+    let endGreeting = (): void => {};
     const greeted = new Promise<void>((resolve) => {
+      endGreeting = resolve;
       port.onmessage = ({ data }: MessageEvent<PageMessage>) => {
         if (data.type === 'end') resolve();
         if (data.type !== 'reply' || data.id !== -link) return;
@@ -72,14 +75,16 @@ export class PageConnection implements Connection {
         resolve();
       };
     });
-    this.#links.set(link, { outlet, peer, greeted });
+    this.#links.set(link, { outlet, peer, greeted, endGreeting });
     // Only an open link answers. From this number it sends no event yet.
     this.send(peer, link, { type: 'open', from: Number.MAX_SAFE_INTEGER });
     this.send(peer, link, { type: 'request', id: -link, request: { method: 'ping' } });
   }
 
   #drop(link: number): void {
-    const { port } = (this.#links.get(link) as Link).outlet;
+    const { outlet, endGreeting } = this.#links.get(link) as Link;
+    const { port } = outlet;
+    endGreeting();
     port.postMessage({ type: 'close' } satisfies PanelMessage);
     port.onmessage = null;
     this.#links.delete(link);
