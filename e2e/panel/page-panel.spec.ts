@@ -286,7 +286,7 @@ test('a report does not wait for a frame that is removed while it is being asked
   const app = strictApp(site, 'burst(1)');
   await page.goto(app);
   await page.evaluate((src) => document.body.append(Object.assign(document.createElement('iframe'), { src })), app);
-  await page.waitForFunction('frames[0]?.burst');
+  await expect.poll(() => page.evaluate('!!frames[0]?.burst')).toBe(true);
   const type = await page.evaluate(async () => {
     const [channel] = frames[0][Symbol.for('logpane')].maps.channels.values();
     const offer = channel.offer.bind(channel);

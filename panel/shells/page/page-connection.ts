@@ -1,9 +1,12 @@
 import type { PageMessage, PanelMessage } from '../../../runtime/format/protocol.ts';
+import { within } from '../../../runtime/host/timers.ts';
 import type { Connection, Listener, Peer, Silence } from '../../engine/session/connection.ts';
 import { findOutlets, type Outlet, runtimeIn } from './outlets.ts';
 
 /** Nothing tells of a context that is configured later, or of a new frame. */
 const SCAN_INTERVAL = 500;
+/** A worker that has ended does not answer, and nothing else tells. */
+export const WORKER_TIME = 500;
 
 interface Link {
   outlet: Outlet;
@@ -37,11 +40,11 @@ export class PageConnection implements Connection {
     return runtimeIn(window) ? 'no-bridge' : 'no-runtime';
   }
 
-  /** Resolves when each context of the page and its frames is connected, and has sent all that it had. */
+  /** Resolves when each context is connected, and those of the page and its frames have sent all that they had. */
   async flush(): Promise<void> {
     this.#scan();
-    const links = [...this.#links.values()].filter(({ outlet }) => outlet.flush);
-    await Promise.all(links.map(({ greeted }) => greeted));
+    const links = [...this.#links.values()];
+    await Promise.all(links.map(({ outlet, greeted }) => (outlet.flush ? greeted : within(WORKER_TIME, greeted))));
     for (const { outlet } of links) outlet.flush?.();
   }
 

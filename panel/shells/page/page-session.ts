@@ -1,10 +1,8 @@
 import type { LoggerContext } from '../../../runtime/core/logger-context.ts';
+import { within } from '../../../runtime/host/timers.ts';
 import { Session } from '../../engine/session/session.ts';
 import type { Source } from '../../engine/session/source.ts';
-import { PageConnection } from './page-connection.ts';
-
-/** A worker that has ended does not answer, and nothing else tells. */
-const WORKER_TIME = 500;
+import { PageConnection, WORKER_TIME } from './page-connection.ts';
 
 interface Loan {
   session: Session;
@@ -37,9 +35,7 @@ export function borrowSession(): Loan {
 /** A port keeps its order, so the answer to a ping comes after the state and the events. */
 async function heardAll(source: Source): Promise<void> {
   const answered = source.request({ method: 'ping' }).catch(() => {});
-  await (source.hello.thread === 'main'
-    ? answered
-    : Promise.race([answered, new Promise((resolve) => setTimeout(resolve, WORKER_TIME))]));
+  await (source.hello.thread === 'main' ? answered : within(WORKER_TIME, answered));
 }
 
 /** Lends the session to `use`, once it has heard all that the page had to say. */
