@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { button } from '../support/devtools.ts';
@@ -47,8 +47,9 @@ test('the panel in the page, with 100,000 stored events', async ({ page, site })
   verdict('it opens in 1 s after a reload', median(openings) < 1000, `${rounded(median(openings))} ms`);
   verdict('Stored then lists them all in 0.7 s', median(readings) <= 700, `${rounded(median(readings))} ms`);
   const sizeOf = (file) => rounded(gzipSync(readFileSync(`dist/runtime/panel/${file}`)).length / 1000);
+  const common = readdirSync('dist/runtime/panel').find((file) => file.startsWith('common'));
   console.log(
-    `Gzipped, the entry is ${sizeOf('index.js')} kB and the panel ${rounded(sizeOf('page.js') + sizeOf('common.js'))} kB`,
+    `Gzipped, the entry is ${sizeOf('index.js')} kB and the panel ${rounded(sizeOf('page.js') + sizeOf(common))} kB`,
   );
 });
 

@@ -60,7 +60,8 @@ function standIn(name: string, find: Find): Logger {
 
   function join(context: LoggerContext): Methods {
     real ??= find(context) as unknown as Methods;
-    for (const method of METHODS) logger[method] = real[method].bind(real);
+    // A level's method is the logger's own and needs no `this`. Bound, a disabled call could not be inlined.
+    for (const method of METHODS) logger[method] = Object.hasOwn(real, method) ? real[method] : real[method].bind(real);
     return real;
   }
 
