@@ -1,3 +1,4 @@
+import { durationOf } from './duration.ts';
 import { displayName } from './logger-names.ts';
 
 /** All that a recording link can say. Anyone can write one, so it never gets another field. */
@@ -7,7 +8,6 @@ export interface RecordingLink {
   duration: number;
 }
 
-const UNITS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 export const MAX_DURATION = 86_400_000;
 export const DEFAULT_DURATION = 1_800_000;
 const MAX_LEVELS = 100;
@@ -15,8 +15,7 @@ const MAX_NAME = 200;
 
 function readDuration(text: string | null): number {
   if (text === null) return DEFAULT_DURATION;
-  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)([smhd])$/.exec(text) ?? [];
-  const duration = Math.round(Number(amount) * (UNITS[unit] as number));
+  const duration = Math.round(durationOf(text));
   if (!(duration >= 1000)) throw new Error('logpane-for is not a duration, such as 30m or 2h');
   if (duration > MAX_DURATION) throw new Error('logpane-for is longer than a day');
   return duration;

@@ -1,11 +1,10 @@
 #!/usr/bin/env node
-// The command `logpane`. Each subcommand's code is loaded only when it runs, so that a search starts fast.
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json' with { type: 'json' };
+// The command `logpane`. Each subcommand's code is loaded only when it runs, so that a search starts fast.
+import { durationOf } from '../../panel/engine/duration.ts';
 import { endOnClosedPipe, exit, terminal } from './terminal.ts';
-
-const UNITS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 
 function refuse(expected: string): never {
   throw new InvalidArgumentError(`Give ${expected}.`);
@@ -17,8 +16,7 @@ const wholeNumber =
     /^\d+$/.test(text) && +text >= least && +text <= most ? +text : refuse(`a whole number from ${least} to ${most}`);
 
 function duration(text: string): number {
-  const [, amount = '', unit = ''] = /^(\d+(?:\.\d+)?)([smhd])$/.exec(text) ?? [];
-  const milliseconds = Math.ceil(+amount * (UNITS[unit] ?? 0));
+  const milliseconds = Math.ceil(durationOf(text));
   return milliseconds > 0 && milliseconds <= 7 * 86_400_000
     ? milliseconds
     : refuse('a time such as 30s, 10m or 2h, up to 7d');

@@ -1,4 +1,4 @@
-import { BitSet } from '../../panel/engine/bit-set.ts';
+import { SeqsByRun } from '../../panel/engine/seqs-by-run.ts';
 import { takePageFacts } from '../../panel/engine/session/page-facts.ts';
 import type { Row } from '../../panel/engine/table/row.ts';
 import { StreamRows } from '../../panel/engine/table/stream-rows.ts';
@@ -25,16 +25,13 @@ export async function appInput(app: LinkedApp, listener: Listener, follows = fal
   async function* batches(): AsyncGenerator<Row[]> {
     const arrivals = follows ? new Arrivals(app) : undefined;
     // An event that comes while the store is being read may be in the store too.
-    const stored = new Map<string, BitSet>();
+    const stored = new SeqsByRun();
     const progress = { signal: new AbortController().signal, report: listener.progress };
     for await (const events of allCaptured(session.log, session.stores(), progress)) {
-      for (const { run, seq } of arrivals ? events : []) {
-        if (!stored.has(run)) stored.set(run, new BitSet());
-        stored.get(run)?.add(seq);
-      }
+      for (const { run, seq } of arrivals ? events : []) stored.of(run).add(seq);
       yield rowsOf(events);
     }
-    while (arrivals) yield rowsOf((await arrivals.next()).filter(({ run, seq }) => !stored.get(run)?.has(seq)));
+    while (arrivals) yield rowsOf((await arrivals.next()).filter(({ run, seq }) => !stored.of(run).has(seq)));
   }
 
   return {

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { helloSchema, messageSchema } from '../../panel/engine/session/schemas.ts';
-import { Source } from '../../panel/engine/session/source.ts';
+import { Source, topFirst } from '../../panel/engine/session/source.ts';
 import { EventLog } from '../../panel/engine/table/event-log.ts';
 import { STANDARD_LEVELS } from '../../runtime/event/level.ts';
 import type { LogEvent } from '../../runtime/event/log-event.ts';
@@ -46,9 +46,7 @@ export class Heard {
   /** The latest top frame's first. */
   get sources(): Source[] {
     this.#read();
-    const rank = ({ peer, hello }: Source): number =>
-      (peer.isTop && hello.thread === 'main' ? 0 : 2) + (hello.context === 'default' ? 0 : 1);
-    return [...this.#sources.values()].reverse().sort((a, b) => rank(a) - rank(b));
+    return [...this.#sources.values()].reverse().sort(topFirst);
   }
 
   /** The standard levels, and the apps' own. */

@@ -12,7 +12,7 @@ export interface RecordLevel {
   intLevel: number;
 }
 
-export const standardNameOf = (intLevel: number): string | undefined => STANDARD_NAMES.get(intLevel);
+const standardNameOf = (intLevel: number): string | undefined => STANDARD_NAMES.get(intLevel);
 
 /** winston's `colorize` colours the level in JSON too. */
 const nameOf = (value: unknown): string =>

@@ -4,7 +4,7 @@ import { type ContextState, type Hello, PROTOCOL_VERSION } from '../../../runtim
 import { CAPACITY, EventLog, PAGE_CAPACITY } from '../table/event-log.ts';
 import type { Connection, Listener, Peer } from './connection.ts';
 import { farewellSchema, helloSchema, messageSchema, versionSchema } from './schemas.ts';
-import { Source } from './source.ts';
+import { Source, topFirst } from './source.ts';
 import type { StoreReader } from './stored.ts';
 
 const MAX_SOURCES = 500;
@@ -48,9 +48,7 @@ export class Session implements Listener {
 
   /** The connected sources, the top frame's first. */
   liveSources(): Source[] {
-    const rank = ({ peer, hello }: Source): number =>
-      (peer.isTop && hello.thread === 'main' ? 0 : 2) + (hello.context === 'default' ? 0 : 1);
-    return [...this.sources.values()].filter((source) => source.isLive).sort((a, b) => rank(a) - rank(b));
+    return [...this.sources.values()].filter((source) => source.isLive).sort(topFirst);
   }
 
   /** The connected sources, or where the tab has left the app, those of the last page that had it. */

@@ -136,3 +136,9 @@ export class Source {
     );
   }
 }
+
+const rankOf = ({ peer, hello }: Source): number =>
+  (peer.isTop && hello.thread === 'main' ? 0 : 2) + (hello.context === 'default' ? 0 : 1);
+
+/** Sorts the top frame's sources before the others, and a default context before a named one. */
+export const topFirst = (a: Source, b: Source): number => rankOf(a) - rankOf(b);

@@ -12,7 +12,7 @@ export type StoreReader = Omit<ReadableStore, 'erase'>;
 const SLICE = 12;
 
 /** In bytes. */
-export const measureStores = async (stores: readonly StoreReader[]): Promise<number> =>
+const measureStores = async (stores: readonly StoreReader[]): Promise<number> =>
   (await Promise.all(stores.map((store) => store.measure()))).reduce((sum, size) => sum + size, 0);
 
 interface Stream {
@@ -40,12 +40,13 @@ function takeEarliest(streams: readonly Stream[]): StoredEvent[] {
   return streams.length > 1 ? taken.sort((a, b) => a.order - b.order) : taken;
 }
 
-/** The events of the page's stores, merged by time, a batch at a time. */
+/** The events of the page's stores, merged by time, a batch at a time. `size` is theirs, if it is known. */
 export async function* readStores(
   stores: readonly StoreReader[],
   { signal, report }: Progress,
+  size?: number,
 ): AsyncGenerator<StoredEvent[]> {
-  const total = await measureStores(stores);
+  const total = size ?? (await measureStores(stores));
   let bytes = 0;
   const options = { parser: { parseLine, parsePack }, onBytes: (more: number) => (bytes += more) };
   let streams = await refilled(stores.map((store) => ({ batches: readEvents(store, options), held: [] })));
@@ -61,6 +62,7 @@ export async function* readStores(
 
 /** Reads the page's stores into a log. Returns their size in bytes. */
 export async function loadStores(stores: readonly StoreReader[], log: EventLog, progress: Progress): Promise<number> {
-  for await (const batch of readStores(stores, progress)) log.add(batch.map(({ event }) => event));
-  return measureStores(stores);
+  const size = await measureStores(stores);
+  for await (const batch of readStores(stores, progress, size)) log.add(batch.map(({ event }) => event));
+  return size;
 }

@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
-import { BitSet } from '../bit-set.ts';
 import type { Progress } from '../progress.ts';
+import { SeqsByRun } from '../seqs-by-run.ts';
 import { readStores, type StoreReader } from '../session/stored.ts';
 import type { EventLog } from '../table/event-log.ts';
 import type { Origin, Row } from '../table/row.ts';
@@ -11,16 +11,6 @@ const MAX_ROWS_AT_ONCE = 2000;
 
 /** How many events this one stands for, if it is the note of a gap. Such a note borrows its `seq`. */
 const droppedIn = ({ logger, data }: LogEvent): number => (logger === 'logpane' && Number(data?.dropped)) || 0;
-
-/** Which events have been written from one side, by run. */
-class Written {
-  readonly #runs = new Map<string, BitSet>();
-
-  of(run: string): BitSet {
-    if (!this.#runs.has(run)) this.#runs.set(run, new BitSet());
-    return this.#runs.get(run) as BitSet;
-  }
-}
 
 /**
  * All that was captured: the page's stores, and the events that reached only the panel. Each is there once.
@@ -33,7 +23,7 @@ export async function* allCaptured(
 ): AsyncGenerator<LogEvent[]> {
   const rows = heard.copy();
   if (!stores.length) return yield* eventsOf(rows, progress);
-  const [fromStores, fromPanel] = [new Written(), new Written()];
+  const [fromStores, fromPanel] = [new SeqsByRun(), new SeqsByRun()];
   const lastSeqs = new Map<Origin, number>();
   let position = 0;
   let batch: LogEvent[] = [];

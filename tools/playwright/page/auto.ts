@@ -6,7 +6,7 @@ import { usualSecrets } from '../../../runtime/default-setup.ts';
 import type { LogEvent } from '../../../runtime/event/log-event.ts';
 import { shared, sharedMap } from '../../../runtime/host/shared.ts';
 
-export const AUTO = 'auto';
+const AUTO = 'auto';
 
 const appCapturesErrors = (): boolean =>
   [...sharedMap('captures').keys()].some((key) => /^captureErrors/.test(`${key}`) && key !== `captureErrors ${AUTO}`);
