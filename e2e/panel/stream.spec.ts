@@ -45,7 +45,9 @@ test('follows the tail, stays put when scrolled up, and pauses', async ({ page, 
 test('the wheel leaves the end of a growing list, and comes back to it', async ({ page, site }) => {
   const panel = await openApp(page, site, 'burst(100); setInterval(() => burst(1), 20)');
   const follow = button(panel, 'Follow the latest');
-  await expect(messagesIn(panel).nth(30)).toBeAttached();
+  // How many rows are drawn depends on the panel's height, so this waits for the whole burst, scrolled to its end.
+  const isAtEnd = (grid) => Number(grid.ariaRowCount) > 100 && grid.scrollTop > 120;
+  await expect.poll(() => panel.getByRole('grid').evaluate(isAtEnd)).toBe(true);
   await panel.getByRole('grid').hover();
   await panel.page().mouse.wheel(0, -120);
   await expect(follow).toHaveAttribute('aria-pressed', 'false');
